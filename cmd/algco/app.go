@@ -1,0 +1,97 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"os"
+
+	"golang.org/x/term"
+
+	"algco/internal/diag"
+	"algco/internal/render"
+	"algco/internal/text"
+)
+
+// noDepth is the depth when --depth is not given: the object itself, not an approximant.
+const noDepth = -1
+
+// outputBuffer is the size of a pipe on Linux.
+const outputBuffer = 64 << 10
+
+// app is what every command shares: the streams, and the flags that mean the same everywhere.
+type app struct {
+	stdin  io.Reader
+	stderr io.Writer
+	// out is standard output. It is flushed when the command ends, and its first failed write is then reported,
+	// so only a command that could go on for long need check each write.
+	out *bufio.Writer
+	// stdout is what out writes to, for engines that write whole blocks and for lines that must show at once.
+	stdout io.Writer
+
+	depth     int
+	chain     bool
+	reference bool
+	json      bool
+	color     colorMode
+	threads   int
+	config    string
+}
+
+func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
+	return &app{
+		stdin: stdin, stdout: stdout, stderr: stderr,
+		out:   bufio.NewWriterSize(stdout, outputBuffer),
+		depth: noDepth, color: colorAuto,
+	}
+}
+
+// style describes standard output.
+func (a *app) style() render.Style { return a.styleOf(a.stdout) }
+
+func (a *app) styleOf(w io.Writer) render.Style {
+	style := render.Style{Columns: 80, Rows: 24}
+	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		style.Terminal = enableEscapes(file)
+		if columns, rows, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 && rows > 0 {
+			style.Columns, style.Rows = columns, rows
+		}
+	}
+	style.Color = a.color == colorAlways || a.color == colorAuto && style.Terminal && os.Getenv("NO_COLOR") == ""
+	return style
+}
+
+// progress returns a progress line on standard error, which the caller clears before it prints.
+func (a *app) progress() *render.Progress {
+	return render.NewProgress(a.stderr, a.styleOf(a.stderr))
+}
+
+// chainPrinter returns the settings for render.PrintChain.
+func (a *app) chainPrinter() render.Chain {
+	return render.Chain{Out: a.stdout, JSON: a.json, Depth: a.depth}
+}
+
+// open opens a file, or standard input for "-".
+func (a *app) open(path string) (io.ReadCloser, error) {
+	if path == "-" {
+		return io.NopCloser(a.stdin), nil
+	}
+	return os.Open(path)
+}
+
+// displayName is what messages call the input at path.
+func displayName(path string) string {
+	if path == "-" {
+		return "(standard input)"
+	}
+	return path
+}
+
+// readSource reads a whole text file, or standard input for "-".
+func (a *app) readSource(path string) (diag.Source, error) {
+	file, err := a.open(path)
+	if err != nil {
+		return diag.Source{}, err
+	}
+	defer file.Close()
+	return text.ReadSource(displayName(path), file)
+}

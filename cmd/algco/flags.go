@@ -1,0 +1,140 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"algco/internal/parallel"
+)
+
+// count is a flag for a whole number within limits. The value that target holds at first is the default; a
+// default outside the limits stands for "not given", and help does not show it.
+type count[T ~int | ~int64] struct {
+	target      *T
+	least, most T
+	endless     bool // "inf" is allowed, and stands for most
+}
+
+func newCount[T ~int | ~int64](target *T, least, most T) *count[T] {
+	return &count[T]{target: target, least: least, most: most}
+}
+
+// newEndlessCount is a count from 0 that may be "inf", read as the largest int64.
+func newEndlessCount(target *int64) *count[int64] {
+	return &count[int64]{target: target, most: math.MaxInt64, endless: true}
+}
+
+func (c *count[T]) Type() string { return "count" }
+
+func (c *count[T]) String() string {
+	if *c.target < c.least || *c.target > c.most {
+		return ""
+	}
+	return strconv.FormatInt(int64(*c.target), 10)
+}
+
+func (c *count[T]) Set(text string) error {
+	if c.endless && text == "inf" {
+		*c.target = c.most
+		return nil
+	}
+	n, err := parseWhole(text)
+	switch {
+	case err != nil:
+		return err
+	case n.Cmp(big.NewInt(int64(c.least))) < 0:
+		return fmt.Errorf("must be at least %d", c.least)
+	case n.Cmp(big.NewInt(int64(c.most))) > 0:
+		return fmt.Errorf("must be at most %d", c.most)
+	}
+	*c.target = T(n.Int64())
+	return nil
+}
+
+// bigCount is a flag for a natural number of any size. Its Int is nil until it is given.
+type bigCount struct{ *big.Int }
+
+func (c *bigCount) Type() string { return "count" }
+
+func (c *bigCount) String() string {
+	if c.Int == nil {
+		return ""
+	}
+	return c.Int.String()
+}
+
+func (c *bigCount) Set(text string) error {
+	n, err := parseWhole(text)
+	if err != nil {
+		return err
+	}
+	if n.Sign() < 0 {
+		return errors.New("must not be negative")
+	}
+	c.Int = n
+	return nil
+}
+
+// parseWhole reads 1000000, 1_000_000, 1e6, 2^32 or 10^18+9, exactly.
+func parseWhole(text string) (*big.Int, error) {
+	total := new(big.Int)
+	for term := range strings.SplitSeq(strings.ReplaceAll(text[:min(1, len(text))]+strings.ReplaceAll(text[min(1, len(text)):], "-", "+-"), "_", ""), "+") {
+		base, exponent, isPower := strings.Cut(term, "^")
+		n, ok := new(big.Rat).SetString(base)
+		power, err := strconv.ParseUint(exponent, 10, 16)
+		if !ok || !n.IsInt() || isPower && err != nil {
+			return nil, errors.New("must be a whole number")
+		}
+		if isPower {
+			n.Num().Exp(n.Num(), new(big.Int).SetUint64(power), nil)
+		}
+		total.Add(total, n.Num())
+	}
+	return total, nil
+}
+
+// shardFlag is --shard I/N.
+type shardFlag struct{ parallel.Shard }
+
+func (s *shardFlag) Type() string { return "I/N" }
+
+func (s *shardFlag) String() string {
+	if s.Count == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d/%d", s.Index, s.Count)
+}
+
+func (s *shardFlag) Set(text string) error {
+	index, total, _ := strings.Cut(text, "/")
+	if newCount(&s.Count, 1, math.MaxInt64).Set(total) != nil || newCount(&s.Index, 1, s.Count).Set(index) != nil {
+		return errors.New("must be I/N with I from 1 to N, such as 2/8")
+	}
+	return nil
+}
+
+// colorMode is --color.
+type colorMode string
+
+const (
+	colorAuto   colorMode = "auto"
+	colorAlways colorMode = "always"
+	colorNever  colorMode = "never"
+)
+
+func (m *colorMode) Type() string   { return "when" }
+func (m *colorMode) String() string { return string(*m) }
+
+func (m *colorMode) Set(text string) error {
+	switch mode := colorMode(text); mode {
+	case colorAuto, colorAlways, colorNever:
+		*m = mode
+		return nil
+	default:
+		return errors.New("must be auto, always or never")
+	}
+}

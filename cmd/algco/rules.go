@@ -1,0 +1,74 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+)
+
+// given reports whether a flag is on the command line. A value from the environment or a config file is not.
+func given(cmd *cobra.Command, name string) bool {
+	return cmd.Flags().Changed(name)
+}
+
+// inapplicable refuses the named flags, which mean nothing to this command.
+func inapplicable(cmd *cobra.Command, names ...string) error {
+	for _, name := range names {
+		if given(cmd, name) {
+			return usageError(cmd, "--%s does not apply to '%s'", name, cmd.CommandPath())
+		}
+	}
+	return nil
+}
+
+// conflicts refuses the flag name together with any of the others.
+func conflicts(cmd *cobra.Command, name string, others ...string) error {
+	for _, other := range others {
+		if given(cmd, name) && given(cmd, other) {
+			return usageError(cmd, "--%s cannot be used with --%s", name, other)
+		}
+	}
+	return nil
+}
+
+// exclusive refuses any two of the named flags together.
+func exclusive(cmd *cobra.Command, names ...string) error {
+	for i, name := range names {
+		if err := conflicts(cmd, name, names[i+1:]...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// requires refuses the flag name without the flag needed.
+func requires(cmd *cobra.Command, name, needed string) error {
+	if given(cmd, name) && !given(cmd, needed) {
+		return usageError(cmd, "--%s needs --%s", name, needed)
+	}
+	return nil
+}
+
+// firstError returns the first of several checks that failed.
+func firstError(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// unlimited is the most arguments that a command with a list of them takes.
+const unlimited = -1
+
+// arguments accepts between least and most positional arguments.
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < least:
+			return usageError(cmd, "an argument is missing").WithHint("usage: %s", cmd.UseLine())
+		case most != unlimited && len(args) > most:
+			return usageError(cmd, "unexpected argument %q", args[most]).WithHint("usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}
