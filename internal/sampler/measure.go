@@ -1,0 +1,43 @@
+package sampler
+
+import (
+	"math/big"
+
+	"algco/internal/domain"
+)
+
+// Bits is a finite string of 1s and 0s. It stands for all the infinite bit streams that begin with it.
+type Bits string
+
+// Measure is the probability that fair bits begin with b.
+func (b Bits) Measure() domain.Extended {
+	one := big.NewInt(1)
+	return domain.Finite(new(big.Rat).SetFrac(one, new(big.Int).Lsh(one, uint(len(b)))))
+}
+
+func (b Bits) after(bit bool) Bits {
+	if bit {
+		return "1" + b
+	}
+	return "0" + b
+}
+
+// Lang replaces each leaf of t by the bits that lead to it.
+func Lang[A any](t Cotree[A]) Cotree[Bits] {
+	node := func(child func(bool) Cotree[Bits]) Cotree[Bits] {
+		return Node(func(bit bool) Cotree[Bits] {
+			return Map(func(rest Bits) Bits { return rest.after(bit) }, child(bit))
+		})
+	}
+	return run(Bottom[Bits](), func(A) Cotree[Bits] { return Leaf(Bits("")) }, node, t)
+}
+
+// Preimage holds the bit strings that t sends to an outcome in the event.
+func Preimage[A any](event func(A) bool, t Cotree[A]) Cotree[Bits] {
+	return Lang(Filter(event, t))
+}
+
+// Measure rises to the probability of a set of bit strings, none of which begins with another.
+func Measure(set Cotree[Bits]) domain.Chain[domain.Extended] {
+	return Sum(Bits.Measure, set)
+}
