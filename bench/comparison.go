@@ -1,0 +1,115 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// comparison is one row of a table. Its commands run under bash in the workspace, with algco on the PATH and
+// standard output going into a pipe.
+type comparison struct {
+	name   string
+	inputs []input // the files that the commands read
+	ours   string
+	peers  []peer
+	// digest is a shell filter that turns each output into what must agree, such as `wc -l`. By default the
+	// outputs must be the same bytes.
+	digest string
+	// want is the digest that is known to be right. A row without peers needs it.
+	want   string
+	target target
+	inMean bool
+}
+
+// peer is another program that does the same work.
+type peer struct {
+	name    string
+	command string
+	// probe is a command that fails if the peer is not installed. By default name is looked up on the PATH.
+	probe string
+}
+
+// target holds the limits that a row should keep to; those that are zero do not apply.
+type target struct {
+	ratio       float64 // of wall time, to the fastest peer's
+	time        time.Duration
+	megabytes   float64 // of peak resident memory
+	memoryRatio float64 // of peak resident memory, to the fastest peer's
+}
+
+// cost is what a command took.
+type cost struct {
+	time      time.Duration
+	megabytes float64
+}
+
+type result struct {
+	comparison
+	cost     cost
+	peerName string // of the fastest peer; empty if none ran
+	peerCost cost
+}
+
+// measure checks the outputs of c, then times its commands in turn, so that noise falls on all alike.
+func (w *workspace) measure(c comparison, runs int) (result, error) {
+	if err := w.provide(c.inputs); err != nil {
+		return result{}, err
+	}
+	peers := slices.DeleteFunc(slices.Clone(c.peers), func(p peer) bool { return !w.has(p) })
+	if err := w.checkOutputs(c, peers); err != nil {
+		return result{}, err
+	}
+	contenders := append([]peer{{command: c.ours}}, peers...)
+	costs := make([][]cost, len(contenders))
+	for range runs {
+		for i, contender := range contenders {
+			spent, err := w.time(contender.command)
+			if err != nil {
+				return result{}, err
+			}
+			costs[i] = append(costs[i], spent)
+		}
+	}
+	r := result{comparison: c, cost: median(costs[0])}
+	for i, p := range peers {
+		if spent := median(costs[i+1]); r.peerName == "" || spent.time < r.peerCost.time {
+			r.peerName, r.peerCost = p.name, spent
+		}
+	}
+	return r, nil
+}
+
+func (w *workspace) checkOutputs(c comparison, peers []peer) error {
+	if len(c.peers) == 0 && c.want == "" {
+		return errors.New("nothing to check the output against")
+	}
+	ours, err := w.digest(c.ours, c.digest)
+	if err != nil {
+		return err
+	}
+	if c.want != "" && ours != c.want {
+		return fmt.Errorf("algco gives %q, but the answer is %q", ours, c.want)
+	}
+	for _, p := range peers {
+		theirs, err := w.digest(p.command, c.digest)
+		if err != nil {
+			return err
+		}
+		if theirs != ours {
+			return fmt.Errorf("algco gives %q, but %s gives %q", ours, p.name, theirs)
+		}
+	}
+	return nil
+}
+
+// median returns the median time, with the highest memory of any run.
+func median(costs []cost) cost {
+	slices.SortFunc(costs, func(a, b cost) int { return int(a.time - b.time) })
+	middle := costs[len(costs)/2]
+	for _, c := range costs {
+		middle.megabytes = max(middle.megabytes, c.megabytes)
+	}
+	return middle
+}

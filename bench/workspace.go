@@ -1,0 +1,105 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// input is a file that commands find in their working folder.
+type input struct {
+	name string
+	// corpus names a file of the corpus folder to use, if it is there.
+	corpus string
+	// generate writes the content otherwise.
+	generate func(*bufio.Writer)
+	// size, if set, repeats the content, with a line break between copies, until the file is at least that long.
+	size int
+}
+
+// workspace is the temporary folder in which commands run.
+type workspace struct {
+	folder, corpus string
+	provided       map[string]bool
+}
+
+func newWorkspace(binary, corpus string) (*workspace, error) {
+	binary, err := filepath.Abs(binary)
+	if err != nil {
+		return nil, err
+	}
+	folder, err := os.MkdirTemp("", "algco-bench")
+	if err != nil {
+		return nil, err
+	}
+	w := &workspace{folder: folder, corpus: corpus, provided: map[string]bool{}}
+	if err := os.Symlink(binary, filepath.Join(folder, "algco")); err != nil {
+		return nil, errors.Join(err, w.remove())
+	}
+	return w, nil
+}
+
+func (w *workspace) remove() error { return os.RemoveAll(w.folder) }
+
+// provide writes those of the inputs that no earlier comparison needed.
+func (w *workspace) provide(inputs []input) error {
+	for _, in := range inputs {
+		if w.provided[in.name] {
+			continue
+		}
+		w.provided[in.name] = true
+		path := filepath.Join(w.folder, in.name)
+		if err := w.write(path, in); err != nil {
+			return err
+		}
+		if in.size > 0 {
+			if err := repeat(path, in.size); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (w *workspace) write(path string, in input) error {
+	if in.corpus != "" {
+		content, err := os.ReadFile(filepath.Join(w.corpus, in.corpus))
+		if err == nil {
+			return os.WriteFile(path, content, 0o600)
+		}
+		if !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		fmt.Fprintf(os.Stderr, "bench: the corpus has no %s, so generated text stands in\n", in.corpus)
+	}
+	return create(path, in.generate)
+}
+
+func repeat(path string, size int) error {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	if len(content) == 0 || content[len(content)-1] != '\n' {
+		content = append(content, '\n')
+	}
+	return create(path, func(out *bufio.Writer) {
+		for written := 0; written < size; written += len(content) {
+			out.Write(content)
+		}
+	})
+}
+
+// create syncs the file, so that writing it back does not disturb the timings.
+func create(path string, fill func(*bufio.Writer)) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(file)
+	fill(out)
+	return errors.Join(out.Flush(), file.Sync(), file.Close())
+}
