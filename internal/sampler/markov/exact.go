@@ -1,0 +1,158 @@
+package markov
+
+import (
+	"context"
+	"math"
+	"math/big"
+)
+
+// Exact returns the flow of g. Its time depends on the length of the
+// fractions, which nothing bounds, so callers should give ctx a deadline.
+func Exact(ctx context.Context, g *Graph) (Flow[Fraction], error) {
+	e := &exact{graph: g, pool: newDenominators(), reduced: map[Weight]*big.Rat{}}
+	flow, err := sumPaths(ctx, g, e, unitAmount())
+	fraction := func(a amount) Fraction { return a.Fraction }
+	return Flow[Fraction]{convert(flow.Sinks, fraction), convert(flow.Trapped, fraction)}, err
+}
+
+func convert[A, B any](arrivals []Arrival[A], f func(A) B) []Arrival[B] {
+	converted := make([]Arrival[B], len(arrivals))
+	for i, a := range arrivals {
+		converted[i] = Arrival[B]{a.Node, f(a.Amount)}
+	}
+	return converted
+}
+
+// exact is the engine of rational weights and unreduced amounts.
+type exact struct {
+	graph   *Graph
+	pool    *denominators
+	reduced map[Weight]*big.Rat
+}
+
+func (*exact) from(f Fraction) *big.Rat { return f.Rat() }
+func (*exact) isZero(a *big.Rat) bool   { return a.Sign() == 0 }
+
+func (*exact) inverse(a *big.Rat) *big.Rat { return new(big.Rat).Inv(a) }
+
+func (*exact) add(a, b *big.Rat) *big.Rat {
+	switch {
+	case a.Sign() == 0:
+		return b
+	case b.Sign() == 0:
+		return a
+	}
+	return new(big.Rat).Add(a, b)
+}
+
+func (*exact) mul(a, b *big.Rat) *big.Rat {
+	switch {
+	case a.Sign() == 0 || b.IsInt() && isOne(b.Num()):
+		return a
+	case b.Sign() == 0:
+		return b
+	}
+	return new(big.Rat).Mul(a, b)
+}
+
+func (e *exact) weight(w Weight) *big.Rat {
+	r, ok := e.reduced[w]
+	if !ok {
+		r = e.graph.weights[w].Rat()
+		e.reduced[w] = r
+	}
+	return r
+}
+
+func (e *exact) carry(sum, x *amount, w Weight) { e.pool.addProduct(sum, x, e.graph.weights[w]) }
+
+func (e *exact) addScaled(sum, x *amount, w *big.Rat) {
+	if x.Num != nil {
+		e.pool.addProduct(sum, x, Fraction{w.Num(), e.pool.share(w.Denom())})
+	}
+}
+
+func (e *exact) total(amounts []amount) amount {
+	var sum amount
+	one := unitAmount().Fraction
+	for i := range amounts {
+		e.pool.addProduct(&sum, &amounts[i], one)
+	}
+	return sum
+}
+
+// circulate eliminates over the rationals while that keeps the system sparse.
+// In what remains, fractions would grow at every step, so it is solved modulo
+// a prime instead.
+func (e *exact) circulate(ctx context.Context, s *system[*big.Rat], _ []Node, amounts []amount) error {
+	if err := s.eliminate(ctx, cheapFill, math.MaxInt); err != nil {
+		return err
+	}
+	if err := pushForward(ctx, s, e, s.steps, amounts); err != nil {
+		return err
+	}
+	if core := s.core(); len(core) > 0 {
+		equations, scale := integerEquations(s, core, amounts)
+		numerators, den, err := solveIntegers(ctx, equations)
+		if err != nil {
+			return err
+		}
+		den = new(big.Int).Mul(den, scale)
+		for j, node := range core {
+			amounts[node] = amount{Fraction{new(big.Int).Set(numerators[j]), den}, den.BitLen()}
+		}
+	}
+	return substituteBack(ctx, s, e, amounts)
+}
+
+// integerEquations clears the denominators from the equations of the core.
+// Their solution is scale times the totals of its nodes.
+func integerEquations(s *system[*big.Rat], core []int32, amounts []amount) (_ []equation, scale *big.Int) {
+	type inflow struct {
+		unknown int32
+		weight  *big.Rat
+	}
+	index := make([]int32, len(s.rows))
+	scale = big.NewInt(1)
+	for j, node := range core {
+		index[node] = int32(j)
+		if amounts[node].Num != nil {
+			extendMultiple(scale, amounts[node].Den)
+		}
+	}
+	columns := make([][]inflow, len(core))
+	for i, node := range core {
+		columns[i] = append(columns[i], inflow{int32(i), s.outflow(node)})
+		for _, e := range s.rows[node].out {
+			columns[index[e.node]] = append(columns[index[e.node]], inflow{int32(i), e.weight})
+		}
+	}
+	equations := make([]equation, len(core))
+	for j, column := range columns {
+		common := big.NewInt(1)
+		for _, in := range column {
+			extendMultiple(common, in.weight.Denom())
+		}
+		eq := equation{terms: make([]term, len(column)), rhs: new(big.Int)}
+		for k, in := range column {
+			c := new(big.Int).Quo(common, in.weight.Denom())
+			if c.Mul(c, in.weight.Num()); int(in.unknown) != j {
+				c.Neg(c)
+			}
+			eq.terms[k] = term{in.unknown, c}
+		}
+		if b := amounts[core[j]]; b.Num != nil {
+			eq.rhs.Quo(scale, b.Den).Mul(eq.rhs, b.Num).Mul(eq.rhs, common)
+		}
+		equations[j] = eq
+	}
+	return equations, scale
+}
+
+// extendMultiple makes m the least common multiple of m and n.
+func extendMultiple(m, n *big.Int) {
+	var t big.Int
+	if t.Rem(m, n).Sign() != 0 {
+		m.Mul(m, t.Quo(n, t.GCD(nil, nil, m, n)))
+	}
+}

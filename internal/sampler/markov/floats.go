@@ -1,0 +1,53 @@
+package markov
+
+import "math/big"
+
+// floats is the arithmetic of big.Float at a given precision, with nil for
+// zero. It serves where wide numbers are too short.
+type floats struct{ bits uint }
+
+func (f floats) fresh() *big.Float { return new(big.Float).SetPrec(f.bits) }
+
+func (floats) isZero(a *big.Float) bool { return a == nil }
+
+func (floats) exponent(a *big.Float) int64 { return int64(a.MantExp(nil)) }
+
+func (f floats) from(x Fraction) *big.Float {
+	if x.Num.Sign() == 0 {
+		return nil
+	}
+	return f.fresh().Quo(new(big.Float).SetInt(x.Num), new(big.Float).SetInt(x.Den))
+}
+
+func (f floats) float(a *big.Float) *big.Float {
+	if a == nil {
+		return f.fresh()
+	}
+	return a
+}
+
+func (f floats) add(a, b *big.Float) *big.Float {
+	switch {
+	case a == nil:
+		return b
+	case b == nil:
+		return a
+	}
+	// big.Float aligns its operands in full, however far apart they are.
+	switch gap := f.exponent(a) - f.exponent(b); {
+	case gap > int64(f.bits):
+		return a
+	case -gap > int64(f.bits):
+		return b
+	}
+	return f.fresh().Add(a, b)
+}
+
+func (f floats) mul(a, b *big.Float) *big.Float {
+	if a == nil || b == nil {
+		return nil
+	}
+	return f.fresh().Mul(a, b)
+}
+
+func (f floats) inverse(a *big.Float) *big.Float { return f.fresh().Quo(big.NewFloat(1), a) }
