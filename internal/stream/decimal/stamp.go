@@ -1,0 +1,83 @@
+package decimal
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+	"strconv"
+	"sync"
+
+	"algco/internal/stream/wheel"
+)
+
+// Hundreds of primes in a row differ only in their last four digits. So a whole line is laid out once as a stamp,
+// and printing a prime is copying the stamp and writing four digits from a table over it.
+const (
+	tailDigits = 4
+	tailRange  = 10_000
+	stampSize  = 32 // two vector moves; a longer line is printed the plain way
+)
+
+// tailTable holds the digits of each odd number below tailRange, at half that number.
+type tailTable [tailRange / 2]uint32
+
+var sharedTails = sync.OnceValue(func() *tailTable {
+	var tails tailTable
+	for i := range tails {
+		digits := strconv.Itoa(tailRange + 2*i + 1)
+		tails[i] = binary.LittleEndian.Uint32([]byte(digits[1:]))
+	}
+	return &tails
+})
+
+type stamp struct {
+	line   [stampSize]byte
+	width  uint // of the line
+	tailAt uint
+}
+
+// newStamp lays out the line of the numbers whose leading digits are head, if they have any and it fits.
+func (l Layout) newStamp(head uint64) (s stamp, ok bool) {
+	line := strconv.AppendUint(append(s.line[:0], l.Open...), head, 10)
+	s.tailAt = uint(len(line))
+	line = append(append(line, "0000"[:tailDigits]...), l.Close...)
+	s.width = uint(len(line))
+	return s, head > 0 && len(line) <= stampSize
+}
+
+// appendStamped is appendEach for lines of one number.
+func (l Layout) appendStamped(text []byte, base uint64, members wheel.Bitmap) []byte {
+	for len(members) > 0 {
+		// Stamp the rows that lie wholly below the next change of the leading digits, then print the row with
+		// the change in it.
+		tail := base % tailRange
+		rows := min(int(tailRange-2-tail)/wheel.Span, len(members))
+		if s, ok := l.newStamp(base / tailRange); ok && rows > 0 {
+			text = s.append(text, uint(tail), members[:rows])
+		} else {
+			rows = max(rows, 1)
+			text = l.appendEach(text, base, members[:rows], 1)
+		}
+		members, base = members[rows:], base+uint64(rows)*wheel.Span
+	}
+	return text
+}
+
+// append prints the members of a bitmap whose base ends in the digits of tail.
+func (s *stamp) append(text []byte, tail uint, members wheel.Bitmap) []byte {
+	const membersPerRow = 8
+	text = slices.Grow(text, len(members)*membersPerRow*int(s.width)+stampSize+tailDigits)
+	at, room := uint(len(text)), text[:cap(text)]
+	tails, line, width, tailAt := sharedTails(), s.line, s.width, s.tailAt%stampSize
+	for row := 0; row < len(members); row += wheel.WordRows {
+		for word := members.Word(row); word != 0; word &= word - 1 {
+			digits := tails[(tail+uint(wheel.Offsets[bits.TrailingZeros64(word)%64]))/2]
+			out := (*[stampSize + tailDigits]byte)(room[at : at+stampSize+tailDigits])
+			*(*[stampSize]byte)(out[:]) = line
+			binary.LittleEndian.PutUint32(out[tailAt:], digits)
+			at += width
+		}
+		tail += wheel.WordSpan
+	}
+	return text[:at]
+}
