@@ -1,0 +1,129 @@
+package primes
+
+import (
+	"iter"
+	"math"
+	"math/big"
+
+	"algco/internal/prime"
+	"algco/internal/stream/eratosthenes"
+	"algco/internal/stream/wheel"
+)
+
+// A stretch is a span with an end, and the way to search it: sieve to a depth, and unless that is complete,
+// test what survives.
+type stretch struct {
+	span
+	depth uint32
+	cost  float64 // estimated, in nanoseconds of one core, like all costs here
+}
+
+const (
+	// Partial sieves stay shallow, so they start at once and take little memory.
+	shallowest = 1 << 8
+	deepest    = 1 << 20
+
+	// noticeableDelay is the longest that a reader is kept waiting for a complete sieve to start.
+	noticeableDelay = 20e6
+	// leadInShare is the effort that goes into testing the first numbers, when it would be longer than that,
+	// as a share of the delay.
+	leadInShare = 0.05
+
+	// longestStretch keeps the rows of a stretch within 64 bits.
+	longestStretch = 1 << 66
+)
+
+// startCost is the cost of finding the sieving primes up to depth and their first multiples.
+func startCost(depth float64) float64 { return 0.8 * depth }
+
+// sieveCost is the cost of sieving one number to a depth. It grows as the primes outgrow the caches.
+func sieveCost(depth float64) float64 {
+	return max(0.1, 0.06*(math.Log2(depth)-13))
+}
+
+// testCost is the cost of a primality test of a number in s.
+func (s span) testCost() float64 {
+	if s.to.IsUint64() {
+		return 600
+	}
+	words := float64(s.to.BitLen()) / 64
+	return 30_000*words + 300*words*words*words
+}
+
+// candidateDensity is the share of numbers that start a tuplet of survivors of a sieve, by Mertens's theorem.
+func candidateDensity(size int, depth float64) float64 {
+	const expGamma = 1.781072418
+	return density(size, expGamma*math.Log(depth))
+}
+
+// byTesting returns the best partial sieve for a span that has an end.
+func (s span) byTesting() stretch {
+	best, length := stretch{span: s, cost: math.Inf(1)}, toFloat(s.length())
+	for depth := float64(shallowest); depth <= deepest; depth *= 2 {
+		cost := startCost(depth) + length*s.testedNumberCost(depth)
+		if cost < best.cost {
+			best.depth, best.cost = uint32(depth), cost
+		}
+	}
+	return best
+}
+
+// cheapest returns the best way to search a span that has an end.
+func (s span) cheapest() stretch {
+	tested := s.byTesting()
+	if !s.to.IsUint64() {
+		return tested
+	}
+	root := float64(prime.Sqrt(s.to.Uint64()))
+	if cost := startCost(root) + toFloat(s.length())*sieveCost(root); cost <= tested.cost {
+		return stretch{span: s, depth: eratosthenes.Complete, cost: cost}
+	}
+	return tested
+}
+
+// plan divides s into stretches, for a reader who is expected to want its first length numbers but may go on.
+// If the reader is waiting, the first results come at once.
+func (s span) plan(length float64, waiting bool) iter.Seq[stretch] {
+	return func(yield func(stretch) bool) {
+		for ; !s.empty(); length *= 2 {
+			length = min(length, longestStretch)
+			head, _ := s.cutAfter(length)
+			if certain, _ := head.cutAtProbable(); !certain.empty() {
+				head = certain
+			}
+			next := head.cheapest()
+			if waiting {
+				next, waiting = next.leadIn(), false
+			}
+			if !yield(next) {
+				return
+			}
+			s.from = plus(next.to, 1)
+		}
+	}
+}
+
+// leadIn returns s, or if that would be slow to start, a short first part of it that is tested instead.
+func (s stretch) leadIn() stretch {
+	delay := startCost(math.Sqrt(toFloat(s.from)))
+	if s.depth != eratosthenes.Complete || delay <= noticeableDelay {
+		return s
+	}
+	head, _ := s.cutAfter(leadInShare * delay / s.testedNumberCost(deepest))
+	return head.byTesting()
+}
+
+// testedNumberCost is the cost, for each number of s, of sieving to a depth and testing what survives.
+func (s span) testedNumberCost(depth float64) float64 {
+	return sieveCost(depth) + candidateDensity(s.size, depth)*s.testCost()
+}
+
+// rows returns the rows that cover s.
+func (s stretch) rows() eratosthenes.Range {
+	row := func(n *big.Int) *big.Int {
+		n = plus(n, -wheel.First)
+		return n.Quo(n, big.NewInt(wheel.Span))
+	}
+	first, last := row(s.from), row(s.to)
+	return eratosthenes.Range{FirstRow: first, Rows: last.Sub(last, first).Uint64() + 1, Depth: s.depth}
+}
