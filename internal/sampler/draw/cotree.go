@@ -1,0 +1,66 @@
+package draw
+
+import (
+	"math/big"
+	"sync"
+
+	"algco/internal/sampler"
+)
+
+// Cotree returns the Knuth–Yao tree of d, straight from the definition. It shares no arithmetic with Draw and
+// Levels, which are tested against it.
+func (d Dist) Cotree() sampler.Cotree[Index] {
+	if only, ok := d.Certain(); ok {
+		return sampler.Leaf(only)
+	}
+	remainders := []*big.Int{big.NewInt(1)} // the outcomes of a uniform draw all have the same digits
+	if d.kind != uniform {
+		remainders = make([]*big.Int, d.Len().Small)
+		for i := range remainders {
+			remainders[i] = d.Weight(Index{Small: int64(i)})
+		}
+	}
+	return d.node(d.placeAfter(remainders), new(big.Int))
+}
+
+// place is one binary place in the long division of all the probabilities.
+type place struct {
+	ones []int64 // the outcomes whose digit is 1
+	next func() place
+}
+
+func (d Dist) placeAfter(remainders []*big.Int) func() place {
+	return sync.OnceValue(func() place {
+		var ones []int64
+		total, rest := d.Total(), make([]*big.Int, len(remainders))
+		for i, remainder := range remainders {
+			rest[i] = new(big.Int).Lsh(remainder, 1)
+			if rest[i].Cmp(total) >= 0 {
+				rest[i].Sub(rest[i], total)
+				ones = append(ones, int64(i))
+			}
+		}
+		remainders = nil // a tree that is kept holds on to one row of remainders, not one for each level
+		return place{ones: ones, next: d.placeAfter(rest)}
+	})
+}
+
+func (d Dist) node(below func() place, offset *big.Int) sampler.Cotree[Index] {
+	return sampler.Node(func(bit bool) sampler.Cotree[Index] {
+		level, at := below(), new(big.Int).Lsh(offset, 1)
+		if !bit {
+			at.SetBit(at, 0, 1)
+		}
+		leaves := big.NewInt(int64(len(level.ones)))
+		if d.kind == uniform {
+			leaves.Mul(leaves, d.Total())
+		}
+		switch {
+		case at.Cmp(leaves) >= 0:
+			return d.node(level.next, at.Sub(at, leaves))
+		case d.kind == uniform:
+			return sampler.Leaf(bigIndex(at))
+		}
+		return sampler.Leaf(Index{Small: level.ones[at.Int64()]})
+	})
+}
