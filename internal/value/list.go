@@ -1,0 +1,71 @@
+package value
+
+import "slices"
+
+// NewList returns a list of items, which it keeps: the caller must not change them afterwards.
+func NewList(items []Value) (Value, error) {
+	size, depth := 0, 0
+	for _, item := range items {
+		size += item.Size()
+		depth = max(depth, item.depth())
+	}
+	return list(slices.Clip(items), size, depth+1)
+}
+
+func list(items []Value, size, depth int) (Value, error) {
+	if err := checkList(size, depth); err != nil {
+		return Value{}, err
+	}
+	return Value{box: &box{kind: List, items: items, size: size, depth: uint16(depth)}}, nil
+}
+
+func (v Value) depth() int {
+	if v.box == nil {
+		return 0
+	}
+	return int(v.box.depth)
+}
+
+// Items returns the elements of v, which the caller must not change, and whether it is a list.
+func (v Value) Items() (items []Value, ok bool) {
+	if v.box == nil || v.box.kind != List {
+		return nil, false
+	}
+	return slices.Clip(v.box.items), true
+}
+
+// Append returns the list v with one more item. The first to extend a list takes over its spare capacity, so
+// building a list item by item takes linear time.
+func (v Value) Append(item Value) (Value, error) {
+	items := v.box.items
+	if len(items) < cap(items) && !v.box.grown.CompareAndSwap(false, true) {
+		items = slices.Clip(items)
+	}
+	return list(append(items, item), v.box.size+item.Size(), max(v.depth(), item.depth()+1))
+}
+
+// With returns the list v with item at index i, which is in range.
+func (v Value) With(i int, item Value) (Value, error) {
+	items := slices.Clone(v.box.items)
+	items[i] = item
+	return NewList(items)
+}
+
+// Overwrite is With in place and in constant time: the one exception to immutability. The list v must have come
+// from With, and nothing else may refer to it or have been sliced or extended from it.
+func (v Value) Overwrite(i int, item Value) error {
+	old := v.box.items[i]
+	size, depth := v.box.size-old.Size()+item.Size(), max(v.depth(), item.depth()+1)
+	if err := checkList(size, depth); err != nil {
+		return err
+	}
+	v.box.items[i] = item
+	if item.depth() < old.depth() {
+		depth = 1
+		for _, other := range v.box.items {
+			depth = max(depth, other.depth()+1)
+		}
+	}
+	v.box.size, v.box.depth = size, uint16(depth)
+	return nil
+}
