@@ -1,0 +1,60 @@
+// Package scan finds bytes and short runs of bytes in text, 32 positions at a time where the processor has AVX2.
+// It knows nothing of patterns or characters.
+package scan
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// ByteSet is a set of bytes.
+type ByteSet [4]uint64
+
+// AddRange adds the bytes from lo to hi.
+func (s *ByteSet) AddRange(lo, hi byte) {
+	for b := int(lo); b <= int(hi); b++ {
+		s[b>>6] |= 1 << (b & 63)
+	}
+}
+
+// Remove takes b out of s.
+func (s *ByteSet) Remove(b byte) { s[b>>6] &^= 1 << (b & 63) }
+
+// Has reports whether b is in s.
+func (s *ByteSet) Has(b byte) bool { return s[b>>6]>>(b&63)&1 != 0 }
+
+// Union returns the bytes of either set.
+func (s *ByteSet) Union(t *ByteSet) ByteSet {
+	return ByteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
+}
+
+// Len returns the number of bytes in s.
+func (s *ByteSet) Len() int {
+	return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) + bits.OnesCount64(s[2]) + bits.OnesCount64(s[3])
+}
+
+func (s *ByteSet) all() iter.Seq[byte] {
+	return func(yield func(byte) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(byte(i<<6 + bits.TrailingZeros64(word))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Needle is a run of bytes with a choice at each place, which covers both cases of a letter and classes like [0-9].
+type Needle []ByteSet
+
+// fit returns how many leading places of n the text fits.
+func (n Needle) fit(text []byte) int {
+	n = n[:min(len(n), len(text))]
+	for i := range n {
+		if !n[i].Has(text[i]) {
+			return i
+		}
+	}
+	return len(n)
+}
