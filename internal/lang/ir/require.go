@@ -1,0 +1,53 @@
+package ir
+
+import (
+	"algco/internal/diag"
+	"algco/internal/value"
+)
+
+// Requirement is what a Require asks of a value, in the words of its error. An operand holds it as a string.
+type Requirement string
+
+// The requirements of loops and of the derived draws.
+const (
+	WholeNumber         Requirement = "a whole number"
+	NaturalNumber       Requirement = "a whole number from 0"
+	PositiveNumber      Requirement = "a number above 0"
+	Probability         Requirement = "a number from 0 to 1"
+	PositiveProbability Requirement = "a number above 0 and at most 1"
+	AnyList             Requirement = "a list"
+)
+
+// Check returns an error, which calls v by the given name, unless v meets r.
+func (r Requirement) Check(v value.Value, name string) error {
+	if r.isMetBy(v) {
+		return nil
+	}
+	return diag.Errorf("%s must be %s, not %s", name, r, v.Brief())
+}
+
+func (r Requirement) isMetBy(v value.Value) bool {
+	if v.Kind() != value.Number {
+		return r == AnyList && v.Kind() == value.List
+	}
+	switch r {
+	case WholeNumber:
+		return v.IsInt()
+	case NaturalNumber:
+		return v.IsInt() && v.Sign() >= 0
+	case PositiveNumber:
+		return v.Sign() > 0
+	case Probability:
+		return v.Sign() >= 0 && value.Compare(v, value.Int(1)) <= 0
+	case PositiveProbability:
+		return v.Sign() > 0 && value.Compare(v, value.Int(1)) <= 0
+	default:
+		return false
+	}
+}
+
+func require(v, requirement, name value.Value) error {
+	r, _ := requirement.Text()
+	called, _ := name.Text()
+	return Requirement(r).Check(v, called)
+}
