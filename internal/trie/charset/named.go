@@ -1,0 +1,133 @@
+package charset
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+)
+
+// Digit returns \d: the ASCII digits.
+func Digit() Set { return Set{{'0', '9'}} }
+
+// Space returns \s: Unicode's White_Space.
+func Space() Set { return FromTables(unicode.White_Space) }
+
+// Word returns \w as Unicode Technical Standard 18 has it: alphabetic characters, marks, decimal digits, connectors
+// such as _, and the two joiners.
+func Word() Set { return word() }
+
+var (
+	word = sync.OnceValue(func() Set {
+		return alphabetic().Union(FromTables(unicode.M, unicode.Nd, unicode.Pc, unicode.Join_Control))
+	})
+	alphabetic = sync.OnceValue(func() Set {
+		return FromTables(unicode.Nl, unicode.Other_Lowercase, unicode.Other_Uppercase, unicode.Other_Alphabetic, unicode.L)
+	})
+)
+
+// Visible reports whether c shows as itself when printed alone: the ASCII space, or a letter, number, punctuation
+// or symbol that has a shape.
+func Visible(c rune) bool {
+	return unicode.IsPrint(c) && !unicode.In(c, unicode.M, unicode.Other_Default_Ignorable_Code_Point)
+}
+
+// PrintableASCII returns the characters from the space to the tilde.
+func PrintableASCII() Set { return Set{{' ', '~'}} }
+
+// FromTables returns the characters of any of the tables.
+func FromTables(tables ...*unicode.RangeTable) Set {
+	var union Set
+	for _, table := range tables {
+		var s Set
+		for _, r := range table.R16 {
+			s = s.extendByStride(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+		for _, r := range table.R32 {
+			s = s.extendByStride(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+		union = union.Union(s)
+	}
+	return union.Intersect(Any())
+}
+
+func (s Set) extendByStride(lo, hi, stride rune) Set {
+	if stride == 1 {
+		return s.extend(Range{lo, hi})
+	}
+	for c := lo; c <= hi; c += stride {
+		s = s.extend(Range{c, c})
+	}
+	return s
+}
+
+func upper() Set { return FromTables(unicode.Lu, unicode.Other_Uppercase) }
+func lower() Set { return FromTables(unicode.Ll, unicode.Other_Lowercase) }
+func ascii() Set { return Set{{0, unicode.MaxASCII}} }
+func graph() Set {
+	return FromTables(unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf, unicode.Co)
+}
+
+func posixClasses() map[string]func() Set {
+	return map[string]func() Set{
+		"alnum":  func() Set { return alphabetic().Union(FromTables(unicode.Nd)) },
+		"alpha":  alphabetic,
+		"ascii":  ascii,
+		"blank":  func() Set { return FromTables(unicode.Zs).Union(Of('\t')) },
+		"cntrl":  func() Set { return FromTables(unicode.Cc) },
+		"digit":  Digit,
+		"graph":  graph,
+		"lower":  lower,
+		"print":  func() Set { return graph().Union(FromTables(unicode.Zs)) },
+		"punct":  func() Set { return FromTables(unicode.P, unicode.S).Minus(alphabetic()) },
+		"space":  Space,
+		"upper":  upper,
+		"word":   Word,
+		"xdigit": func() Set { return Set{{'0', '9'}, {'A', 'F'}, {'a', 'f'}} },
+	}
+}
+
+// POSIX returns a function that builds the class [:name:], if there is one.
+func POSIX(name string) (func() Set, bool) {
+	class, ok := posixClasses()[name]
+	return class, ok
+}
+
+// POSIXNames returns the names that POSIX knows, in order.
+func POSIXNames() []string { return slices.Sorted(maps.Keys(posixClasses())) }
+
+// properties returns the general categories, scripts and binary properties, by name.
+func properties() map[string]func() Set {
+	all := map[string]func() Set{
+		"Any": Unicode, "ASCII": ascii, "Alphabetic": alphabetic, "Uppercase": upper, "Lowercase": lower,
+	}
+	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
+		for name, table := range tables {
+			all[name] = func() Set { return FromTables(table) }
+		}
+	}
+	for alias, name := range unicode.CategoryAliases {
+		all[alias] = all[name]
+	}
+	return all
+}
+
+// Property returns the class \p{name}, if there is one. Case, spaces, hyphens and underscores do not count, nor
+// does a leading "Script=" or "General_Category=".
+func Property(name string) (Set, bool) {
+	loose := strings.NewReplacer(" ", "", "-", "", "_", "")
+	name = strings.ToLower(loose.Replace(name))
+	if key, value, ok := strings.Cut(name, "="); ok && slices.Contains([]string{"sc", "script", "gc", "generalcategory"}, key) {
+		name = value
+	}
+	for candidate, class := range properties() {
+		if strings.EqualFold(loose.Replace(candidate), name) {
+			return class(), true
+		}
+	}
+	return nil, false
+}
+
+// PropertyNames returns the names that Property knows, in order.
+func PropertyNames() []string { return slices.Sorted(maps.Keys(properties())) }

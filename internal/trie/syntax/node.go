@@ -1,0 +1,131 @@
+// Package syntax reads and prints patterns: POSIX extended regular expressions with the usual additions, with
+// intersection and complement.
+//
+// A pattern denotes a set of spans of a line. Case folding and negated classes are resolved into character sets by
+// the parser, so the tree has no flags.
+package syntax
+
+import (
+	"iter"
+	"slices"
+
+	"algco/internal/trie/charset"
+)
+
+// Op says which spans a Node matches.
+type Op uint8
+
+// The operators.
+const (
+	OpChars  Op = iota // one character of Set
+	OpAssert           // an empty span in one of the contexts Where
+	OpConcat           // Subs one after another; with none, any empty span
+	OpOr               // any of Subs; with none, no span
+	OpAnd              // all of Subs, of which there are at least two
+	OpNot              // any span that Subs[0] does not match
+	OpRepeat           // Subs[0], from Min to Max times
+)
+
+// Unbounded is the Max of a repetition without end.
+const Unbounded = -1
+
+// Node is a pattern. Nodes are never changed once made, and trees may share them.
+type Node struct {
+	Op       Op
+	Where    Contexts
+	Min, Max int
+	Set      charset.Set
+	Subs     []*Node
+
+	named charset.Set // the part of Set that the text gives without negation
+}
+
+// Chars matches one character of a set.
+func Chars(set charset.Set) *Node { return &Node{Op: OpChars, Set: set} }
+
+// Assert matches an empty span in the given contexts.
+func Assert(where Contexts) *Node { return &Node{Op: OpAssert, Where: where} }
+
+// Concat matches its arguments one after another.
+func Concat(subs ...*Node) *Node { return list(OpConcat, subs) }
+
+// Or matches what any of its arguments does.
+func Or(subs ...*Node) *Node { return list(OpOr, subs) }
+
+// And matches what all of its arguments do.
+func And(subs ...*Node) *Node {
+	if len(subs) == 0 {
+		return Anything()
+	}
+	return list(OpAnd, subs)
+}
+
+func list(op Op, subs []*Node) *Node {
+	if len(subs) == 1 {
+		return subs[0]
+	}
+	return &Node{Op: op, Subs: subs}
+}
+
+// Not matches the spans that sub does not.
+func Not(sub *Node) *Node { return &Node{Op: OpNot, Subs: []*Node{sub}} }
+
+// Repeat matches sub from least to most times.
+func Repeat(sub *Node, least, most int) *Node {
+	return &Node{Op: OpRepeat, Subs: []*Node{sub}, Min: least, Max: most}
+}
+
+// Anything is .*, which matches every span.
+func Anything() *Node { return Repeat(Chars(charset.Any()), 0, Unbounded) }
+
+// All yields n and every node below it.
+func (n *Node) All() iter.Seq[*Node] {
+	return func(yield func(*Node) bool) { n.walk(yield) }
+}
+
+func (n *Node) walk(yield func(*Node) bool) bool {
+	if !yield(n) {
+		return false
+	}
+	for _, sub := range n.Subs {
+		if !sub.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// Reverse returns the pattern that matches the same spans in a line read from right to left.
+func (n *Node) Reverse() *Node {
+	if n.Op == OpChars {
+		return n
+	}
+	mirror := *n
+	mirror.Where = n.Where.Reverse()
+	mirror.Subs = make([]*Node, len(n.Subs))
+	for i, sub := range n.Subs {
+		mirror.Subs[i] = sub.Reverse()
+	}
+	if n.Op == OpConcat {
+		slices.Reverse(mirror.Subs)
+	}
+	return &mirror
+}
+
+// Named returns the characters that the text of n gives without negation: as literals, ranges or classes, but not
+// through a dot, [^ ], \W or the like, nor under an odd number of complements.
+func (n *Node) Named() charset.Set {
+	var ranges []charset.Range
+	seen := map[*Node]bool{}
+	var collect func(n *Node, negated bool)
+	collect = func(n *Node, negated bool) {
+		if n.Op == OpChars && !negated && !seen[n] {
+			seen[n], ranges = true, append(ranges, n.named...)
+		}
+		for _, sub := range n.Subs {
+			collect(sub, negated != (n.Op == OpNot))
+		}
+	}
+	collect(n, false)
+	return charset.FromRanges(ranges)
+}
