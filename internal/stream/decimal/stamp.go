@@ -2,7 +2,6 @@ package decimal
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 	"strconv"
 	"sync"
@@ -29,6 +28,18 @@ var sharedTails = sync.OnceValue(func() *tailTable {
 	}
 	return &tails
 })
+
+// hashLowestBit gives each of the 64 bits a number below 64, by a de Bruijn sequence. On some processors that is
+// several times as quick as the baseline instruction for counting zeros.
+func hashLowestBit(word uint64) uint64 { return (word & -word) * 0x03f79d71b4ca8b09 >> 58 }
+
+// halfOffsets holds half of each of wheel.Offsets, at the hash of its bit.
+var halfOffsets = func() (halves [64]uint8) {
+	for bit, offset := range wheel.Offsets {
+		halves[hashLowestBit(1<<bit)] = offset / 2
+	}
+	return halves
+}()
 
 type stamp struct {
 	line   [stampSize]byte
@@ -71,7 +82,7 @@ func (s *stamp) append(text []byte, tail uint, members wheel.Bitmap) []byte {
 	tails, line, width, tailAt := sharedTails(), s.line, s.width, s.tailAt%stampSize
 	for row := 0; row < len(members); row += wheel.WordRows {
 		for word := members.Word(row); word != 0; word &= word - 1 {
-			digits := tails[(tail+uint(wheel.Offsets[bits.TrailingZeros64(word)%64]))/2]
+			digits := tails[tail/2+uint(halfOffsets[hashLowestBit(word)])]
 			out := (*[stampSize + tailDigits]byte)(room[at : at+stampSize+tailDigits])
 			*(*[stampSize]byte)(out[:]) = line
 			binary.LittleEndian.PutUint32(out[tailAt:], digits)

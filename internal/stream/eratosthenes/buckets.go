@@ -124,8 +124,8 @@ func (b *buckets) crossOff(buffer wheel.Bitmap) {
 		*from = bucket{}
 		for ; p != nil; p, room = b.recycle(p), 0 {
 			for todo := p.strikes[room:]; len(todo) > 0; {
-				var full *bucket
-				if todo, full = b.strike(todo, (*[mediumBlock]byte)(buffer)); full != nil {
+				done, full := makeStrikes(todo, (*[mediumBlock]byte)(buffer), &b.table.steps, b.ring, b.current)
+				if todo = todo[done:]; full != nil {
 					b.extend(full)
 				}
 			}
@@ -134,10 +134,11 @@ func (b *buckets) crossOff(buffer wheel.Bitmap) {
 	b.current++
 }
 
-// strike crosses off multiples and files the ones that follow them, until it meets a full bucket. Leaving that
-// to the caller keeps calls, and so register spills, out of the loop.
-func (b *buckets) strike(todo []strike, block *[mediumBlock]byte) (rest []strike, full *bucket) {
-	steps, ring, current := &b.table.steps, b.ring, b.current
+// makeStrikesPortably crosses off multiples and files the ones that follow them, until it meets a full bucket.
+// Leaving that to the caller keeps calls, and so register spills, out of the loop.
+func makeStrikesPortably(
+	todo []strike, block *[mediumBlock]byte, steps *[1 << stepBits]step, ring []bucket, current uint64,
+) (done int, full *bucket) {
 	for i, s := range todo {
 		step, row := &steps[s.place%(1<<stepBits)], uint64(s.place>>stepBits)
 		block[row%mediumBlock] &= step.mask
@@ -145,12 +146,12 @@ func (b *buckets) strike(todo []strike, block *[mediumBlock]byte) (rest []strike
 		to := &ring[(current+row>>mediumShift)&uint64(len(ring)-1)]
 		room := to.room - 1
 		if room >= pageStrikes {
-			return todo[i:], to
+			return i, to
 		}
 		to.room = room
 		to.page.strikes[room] = strike{s.quotient, uint32(row%mediumBlock)<<stepBits | step.next}
 	}
-	return nil, nil
+	return len(todo), nil
 }
 
 // extend gives a full bucket an empty page.

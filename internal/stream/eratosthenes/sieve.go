@@ -9,21 +9,25 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"algco/internal/stream/wheel"
 )
 
 // Sizes, in rows (bytes), and the primes that go with them. A prime p covers p rows in one turn of the wheel.
 const (
-	smallBlock = 16 << 10 // with the overhang of its primes, fills an L1 cache
-	smallLimit = 8 << 10
+	smallBlock = 32 << 10 // an L1 cache
+	smallLimit = 8 << 10  // a larger prime would make too few turns in a block to repay their set-up
 
 	mediumShift = 18
-	mediumBlock = 1 << mediumShift // with the overhang of its primes, fills an L2 cache
-	mediumLimit = 128 << 10
+	mediumBlock = 1 << mediumShift // half an L2 cache, leaving room for the primes and their overhang
+	mediumLimit = mediumBlock / 4
 
-	largeBlock = 1 << 20 // the longest segment
-	largeLimit = 1 << 20 // above this, cache misses cost more than buckets do
+	largeBlock = 512 << 10  // the longest segment
+	largeLimit = largeBlock // above this, cache misses cost as much as buckets do
+
+	primeSpacing = 13 // about ln(largeLimit)
 )
 
 // Range says what to sieve.
@@ -63,11 +67,14 @@ func (s *Sieve) Reset(r Range) {
 	s.depth = min(uint64(r.Depth), s.rootAfter(r.Rows))
 	// With buckets there is a whole largeLimit of overhang, so even the last of their blocks is complete.
 	if size := int(min(r.Rows, largeBlock) + min(s.depth, largeLimit)); size > len(s.buffer) {
-		s.buffer = make(wheel.Bitmap, size)
+		s.buffer = make(wheel.Bitmap, 1<<bits.Len(uint(size-1))) // rounded up, so that it seldom grows again
 	}
 	s.length, s.overhang = 0, 0
 	s.source.reset(s.depth)
 	s.small, s.medium, s.large = s.small[:0], s.medium[:0], s.large[:0]
+	if s.depth > mediumLimit {
+		s.large = slices.Grow(s.large, largeLimit/primeSpacing) // at once, rather than through a trail of copies
+	}
 	s.huge.reset(s.depth)
 }
 

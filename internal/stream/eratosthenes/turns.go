@@ -20,17 +20,19 @@ type turner struct {
 // A turnShape places the multiples of one class of primes: the one in bit b is at row
 // quotient·multiplier[b] + carry[b] of the turn.
 type turnShape struct {
-	multiplier [8]int8
-	carry      [8]int8
+	multiplier [8]int
+	carry      [8]int
+	residue    int // the prime, less 30·quotient
 }
 
 var turnShapes = func() (shapes [8]turnShape) {
 	for class := range shapes {
+		shapes[class].residue = int(wheel.Offsets[class])
 		for _, offset := range wheel.Offsets[:8] {
 			multiplier := uint64(offset) % wheel.Span
 			multiple := uint64(wheel.Offsets[class]) * multiplier
-			shapes[class].multiplier[wheel.Bit(multiple)] = int8(multiplier)
-			shapes[class].carry[wheel.Bit(multiple)] = int8(wheel.Row(multiple))
+			shapes[class].multiplier[wheel.Bit(multiple)] = int(multiplier)
+			shapes[class].carry[wheel.Bit(multiple)] = int(wheel.Row(multiple))
 		}
 	}
 	return shapes
@@ -38,7 +40,7 @@ var turnShapes = func() (shapes [8]turnShape) {
 
 // row returns where in a turn the multiple in the given bit is.
 func (s *turnShape) row(quotient, bit int) int {
-	return quotient*int(s.multiplier[bit]) + int(s.carry[bit])
+	return quotient*s.multiplier[bit] + s.carry[bit]
 }
 
 // turners are sieving primes that share a block size.
@@ -63,20 +65,24 @@ func (ts *turners) add(p uint64, at position, buffer wheel.Bitmap) {
 // crossOff makes every turn that starts in the first rows of buffer, and moves on to the block after them.
 // The primes ascend, and buffer must have room after those rows for a turn of the last.
 func (ts turners) crossOff(buffer wheel.Bitmap, rows int) {
-	if len(ts) == 0 {
-		return
+	if len(ts) > 0 {
+		_ = buffer[rows+ts[len(ts)-1].prime()-1] // the one bounds check for all that follows
+		makeTurns(ts, buffer, rows, &turnShapes)
 	}
-	_ = buffer[rows+ts[len(ts)-1].prime()-1] // the one bounds check for all that follows
+}
+
+// makeTurnsPortably is crossOff's loop. Checking each index would cost more than crossing off does.
+func makeTurnsPortably(ts turners, buffer wheel.Bitmap, rows int, shapes *[8]turnShape) {
 	start := unsafe.Pointer(unsafe.SliceData(buffer))
 	for i := range ts {
 		t := &ts[i]
 		next := int(t.next)
 		if next < rows {
-			shape, q, p := &turnShapes[t.class%8], int(t.quotient), t.prime()
+			shape, q, p := &shapes[t.class%8], int(t.quotient), t.prime()
 			r0, r1, r2, r3 := shape.row(q, 0), shape.row(q, 1), shape.row(q, 2), shape.row(q, 3)
 			r4, r5, r6, r7 := shape.row(q, 4), shape.row(q, 5), shape.row(q, 6), shape.row(q, 7)
-			turn, end := unsafe.Add(start, next), unsafe.Add(start, rows)
-			for ; uintptr(turn) < uintptr(end); turn = unsafe.Add(turn, p) {
+			for ; next < rows; next += p {
+				turn := unsafe.Add(start, next)
 				*(*byte)(unsafe.Add(turn, r0)) &^= 1 << 0
 				*(*byte)(unsafe.Add(turn, r1)) &^= 1 << 1
 				*(*byte)(unsafe.Add(turn, r2)) &^= 1 << 2
@@ -86,12 +92,11 @@ func (ts turners) crossOff(buffer wheel.Bitmap, rows int) {
 				*(*byte)(unsafe.Add(turn, r6)) &^= 1 << 6
 				*(*byte)(unsafe.Add(turn, r7)) &^= 1 << 7
 			}
-			next = int(uintptr(turn) - uintptr(start))
 		}
 		t.next = uint32(next - rows)
 	}
 }
 
 func (t *turner) prime() int {
-	return int(t.quotient)*wheel.Span + int(wheel.Offsets[t.class%8])
+	return int(t.quotient)*wheel.Span + turnShapes[t.class%8].residue
 }

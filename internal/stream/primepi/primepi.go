@@ -38,14 +38,15 @@ func Count(ctx context.Context, x uint64, threads int, progress func(share float
 
 // Cost estimates Count's work in nanoseconds of one core, for a caller that could sieve instead.
 func Cost(x uint64) float64 {
-	const setUp, perUnit = 3e5, 0.12
+	const setUp, perUnit = 3e5, 0.16
 	return setUp + perUnit*math.Pow(float64(x), 2.0/3)
 }
 
 // balancedY weighs the leaves, whose number grows with y, against sieving up to x/y. The factor is fitted to
-// timings between 1e10 and 1e17.
+// timings between 1e11 and 1e15.
 func balancedY(x uint64) uint64 {
-	factor := max(1, math.Pow(math.Log10(float64(x))/7, 3))
+	const digits, exponent = 6.5, 3.7
+	factor := max(1, math.Pow(math.Log10(float64(x))/digits, exponent))
 	return uint64(factor * float64(cubeRoot(x)))
 }
 
@@ -78,7 +79,7 @@ func countWith(ctx context.Context, x, y uint64, threads int, progress func(floa
 		sum   func(context.Context, func(float64)) (uint64, error)
 		sign  int64
 		share float64 // of the time
-	}{{t.easyLeaves, 1, 0.3}, {t.hardLeaves, 1, 0.55}, {t.semiprimes, -1, 0.15}} {
+	}{{t.easyLeaves, 1, 0.35}, {t.hardLeaves, 1, 0.55}, {t.semiprimes, -1, 0.1}} {
 		sum, err := part.sum(ctx, func(share float64) { progress(done + part.share*share) })
 		if err != nil {
 			return 0, err

@@ -33,8 +33,10 @@ const (
 	longestStretch = 1 << 66
 )
 
+// The figures in the three costs below are fitted to timings. Only their ratios matter.
+
 // startCost is the cost of finding the sieving primes up to depth and their first multiples.
-func startCost(depth float64) float64 { return 0.8 * depth }
+func startCost(depth float64) float64 { return depth }
 
 // sieveCost is the cost of sieving one number to a depth. It grows as the primes outgrow the caches.
 func sieveCost(depth float64) float64 {
@@ -44,7 +46,7 @@ func sieveCost(depth float64) float64 {
 // testCost is the cost of a primality test of a number in s.
 func (s span) testCost() float64 {
 	if s.to.IsUint64() {
-		return 600
+		return 800
 	}
 	words := float64(s.to.BitLen()) / 64
 	return 30_000*words + 300*words*words*words

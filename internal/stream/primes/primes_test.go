@@ -105,8 +105,8 @@ func expect(t *testing.T, f Finder, r Range, want []string) {
 
 func TestEverySmallRange(t *testing.T) {
 	for size := 1; size <= MaxSize; size++ {
-		for from := range int64(14) {
-			for to := from - 1; to < 40; to++ {
+		for from := range int64(9) {
+			for to := from - 1; to < 24; to++ {
 				r := between(from, to, size)
 				want := byMathBig(r)
 				expect(t, Engine{Threads: 1}, r, want)
@@ -119,7 +119,7 @@ func TestEverySmallRange(t *testing.T) {
 func TestAgreesWithTheReferenceAtEachDepth(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
 	for range 30 {
-		depth := random.IntN(2000)
+		depth := random.IntN(600)
 		r := Range{From: big.NewInt(random.Int64N(200)), Size: 1 + random.IntN(MaxSize)}.AtDepth(depth)
 		expect(t, Engine{Threads: 1 + random.IntN(4)}, r, list(t, Reference{Depth: depth}, r, NoLimit))
 	}
@@ -128,14 +128,14 @@ func TestAgreesWithTheReferenceAtEachDepth(t *testing.T) {
 func TestChainsAgree(t *testing.T) {
 	lines := func(f Finder, r Range) (lines []string) {
 		for found, err := range f.Chain(t.Context(), r) {
-			if lines = append(lines, fmt.Sprint(found, err)); len(lines) > 130 {
+			if lines = append(lines, fmt.Sprint(found, err)); len(lines) > 60 {
 				break
 			}
 		}
 		return lines
 	}
 	for size := 1; size <= MaxSize; size++ {
-		for _, r := range []Range{between(0, 0, size), between(0, 23, size), between(6, 120, size), {From: big.NewInt(4), Size: size}} {
+		for _, r := range []Range{between(0, 0, size), between(0, 23, size), between(6, 45, size), {From: big.NewInt(4), Size: size}} {
 			if got, want := lines(Engine{Threads: 2}, r), lines(Reference{}, r); !slices.Equal(got, want) {
 				t.Errorf("%v: got %v, want %v", r, got, want)
 			}

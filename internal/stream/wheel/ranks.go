@@ -28,21 +28,10 @@ func (r *Ranks) UpTo(offset uint64) uint64 {
 	return uint64(r.before[word]) + uint64(bits.OnesCount64(members&upTo[uint8(rest)]))
 }
 
-func runningCounts(before []uint32, b Bitmap) (count uint32) {
-	// Counting primes spends much of its time here; four words at a time share their bounds checks.
-	for ; len(before) >= 4 && len(b) >= 4*WordRows; before, b = before[4:], b[4*WordRows:] {
-		before[0] = count
-		count += uint32(bits.OnesCount64(binary.LittleEndian.Uint64(b[0:8])))
-		before[1] = count
-		count += uint32(bits.OnesCount64(binary.LittleEndian.Uint64(b[8:16])))
-		before[2] = count
-		count += uint32(bits.OnesCount64(binary.LittleEndian.Uint64(b[16:24])))
-		before[3] = count
-		count += uint32(bits.OnesCount64(binary.LittleEndian.Uint64(b[24:32])))
-	}
+func runningCountsPortably(before []uint32, b Bitmap) (count uint32) {
 	for i := range before {
 		before[i] = count
-		count += uint32(bits.OnesCount64(b.Word(i * WordRows)))
+		count += uint32(bits.OnesCount64(binary.LittleEndian.Uint64(b[i*WordRows : (i+1)*WordRows])))
 	}
 	return count
 }

@@ -83,6 +83,10 @@ func TestRanks(t *testing.T) {
 		if total := ranks.Index(b); total != uint64(len(members)) {
 			t.Fatalf("indexed %d members of %d", total, len(members))
 		}
+		portable := make([]uint32, len(ranks.before))
+		if runningCountsPortably(portable, b); !slices.Equal(portable, ranks.before) {
+			t.Fatalf("running counts are %v, but portably %v", ranks.before, portable)
+		}
 		for n := uint64(First); n < First+uint64(len(b))*Span; n++ {
 			if want, _ := slices.BinarySearch(members, n+1); ranks.UpTo(n) != uint64(want) {
 				t.Fatalf("%d members up to %d, want %d", ranks.UpTo(n), n, want)
