@@ -1,0 +1,134 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+
+	"algco/internal/parallel"
+	"algco/internal/text"
+)
+
+// overshoot is read beyond a range, so that one read nearly always completes its last line.
+const overshoot = 2 << 10
+
+// extent is where the text of a file lies.
+type extent struct {
+	origin int64 // where reading began, which offsets count from
+	start  int64 // after any byte-order mark
+}
+
+// rangesStart reports whether a file can be read in ranges, and from where. UTF-16 cannot, nor can the files of
+// /proc, which claim to be empty.
+func rangesStart(file *os.File, info fs.FileInfo) (extent, bool) {
+	if file == nil || info.Size() == 0 {
+		return extent{}, false
+	}
+	origin, err := file.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return extent{}, false
+	}
+	var head [3]byte
+	n, _ := file.ReadAt(head[:], origin) // a failure will recur, and be reported, when the text is read
+	markLength, isUTF8 := utf8Mark(head[:n])
+	return extent{origin, origin + int64(markLength)}, isUTF8
+}
+
+// utf8Mark returns the length of the byte-order mark that head starts with, if what follows needs no decoding.
+func utf8Mark(head []byte) (length int, isUTF8 bool) {
+	encoding, length := text.Sniff(head)
+	if encoding == text.UTF16LE || encoding == text.UTF16BE {
+		return 0, false
+	}
+	return length, true
+}
+
+// searchRanges has each thread read and search ranges of the file by itself. The file is read, not mapped, so one
+// that shrinks meanwhile just ends early.
+func (s *searcher) searchRanges(ctx context.Context, file *os.File, e extent, size int64, r *report) error {
+	step := int64(s.BlockSize)
+	ranges := func(yield func(int64) bool) {
+		for from := e.start; from < size && yield(from); from += step {
+		}
+	}
+	work := func(_ context.Context, from int64, result **block) error {
+		b := s.blocks.get()
+		*result = b
+		b.first = from == e.start
+		if err := s.readRange(b, file, from, min(from+step, size)); err != nil {
+			return err
+		}
+		b.offset -= e.origin
+		m := s.matchers.get()
+		defer s.matchers.put(m)
+		s.examine(b, m)
+		return nil
+	}
+	threads := int(min(int64(s.Threads), (size-e.start)/step+1))
+	err := parallel.Ordered(ctx, threads, ranges, func() parallel.Worker[int64, *block] { return work },
+		func(b **block) error {
+			defer s.blocks.put(*b)
+			return r.addAndFlush(*b)
+		})
+	if r.isStdin() {
+		// As POSIX asks, the next reader of a shared input goes on after the last line that was counted.
+		resume := size
+		if r.count == s.MaxCount {
+			resume = min(size, e.origin+r.countedTo)
+		}
+		if _, seekErr := file.Seek(resume, io.SeekStart); seekErr != nil {
+			return seekErr
+		}
+	}
+	return err
+}
+
+// readRange reads the lines that start in [from, to). Neighbouring ranges thus share no line and miss none.
+func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
+	if !b.first {
+		from-- // a line starts at from if the byte before it ends one
+	}
+	last := int(to-from) - 1 // the first break from here on ends the block
+	b.buffer, b.text = b.buffer[:0], nil
+	atEnd, err := b.readMore(file, from, last+1+min(overshoot, s.BlockSize))
+	if err != nil {
+		return err
+	}
+	start := 0
+	if !b.first {
+		if start = s.firstBreak(b.buffer[:min(last, len(b.buffer))]) + 1; start == 0 {
+			return nil
+		}
+	}
+	b.offset = from + int64(start)
+	for searched := min(last, len(b.buffer)); ; {
+		if at := s.firstBreak(b.buffer[searched:]); at >= 0 {
+			b.text = b.buffer[start : searched+at+1]
+			return nil
+		}
+		if atEnd {
+			b.text = s.terminated(b.buffer[start:])
+			return nil
+		}
+		if searched = len(b.buffer); searched > MaxLine {
+			return errLongLine
+		}
+		if atEnd, err = b.readMore(file, from, s.BlockSize); err != nil {
+			return err
+		}
+	}
+}
+
+// readMore adds up to n bytes to the buffer, whose first byte is that at position from of the file.
+func (b *block) readMore(file io.ReaderAt, from int64, n int) (atEnd bool, err error) {
+	have := len(b.buffer)
+	b.buffer = withRoom(b.buffer, n)
+	n, err = file.ReadAt(b.buffer[have:have+n], from+int64(have))
+	b.buffer = b.buffer[:have+n]
+	if errors.Is(err, io.EOF) {
+		return true, nil
+	}
+	return false, err
+}

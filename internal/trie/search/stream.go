@@ -1,0 +1,77 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"algco/internal/text"
+)
+
+// searchStream searches input that must be read in order. It reports on the whole lines of each read before it
+// reads again, so it never waits with an answer in hand.
+func (s *searcher) searchStream(ctx context.Context, source io.Reader, r *report) error {
+	widenPipe(source)
+	head := &headRecorder{source: source}
+	decoded, err := text.NewReader(head)
+	if err != nil {
+		return err
+	}
+	markLength, _ := utf8Mark(head.bytes)
+	b, m := s.blocks.get(), s.matchers.get()
+	defer s.blocks.put(b)
+	defer s.matchers.put(m)
+	b.buffer, b.offset, b.first = b.buffer[:0], int64(markLength), true
+	for ctx.Err() == nil {
+		whole, readErr := s.readLines(b, decoded)
+		b.text = b.buffer[:whole]
+		s.examine(b, m)
+		if err := r.addAndFlush(b); err != nil {
+			return err
+		}
+		if errors.Is(readErr, io.EOF) {
+			return nil
+		}
+		if readErr != nil {
+			return readErr
+		}
+		b.buffer = b.buffer[:copy(b.buffer, b.buffer[whole:])]
+		b.offset, b.first = b.offset+int64(whole), false
+	}
+	return ctx.Err()
+}
+
+// readLines adds to the part of a line in b.buffer until there are whole lines, and returns their length.
+func (s *searcher) readLines(b *block, source io.Reader) (whole int, err error) {
+	for whole == 0 && err == nil {
+		have := len(b.buffer)
+		if have > MaxLine {
+			return 0, errLongLine
+		}
+		b.buffer = withRoom(b.buffer, s.BlockSize)
+		var n int
+		n, err = source.Read(b.buffer[have : have+s.BlockSize])
+		b.buffer = b.buffer[:have+n]
+		if length := s.afterLastBreak(b.buffer[have:]); length > 0 {
+			whole = have + length
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		b.buffer = s.terminated(b.buffer)
+		whole = len(b.buffer)
+	}
+	return whole, err
+}
+
+// headRecorder keeps the first bytes that pass through it, so that offsets can count a byte-order mark.
+type headRecorder struct {
+	source io.Reader
+	bytes  []byte
+}
+
+func (h *headRecorder) Read(p []byte) (int, error) {
+	const longestMark = 3
+	n, err := h.source.Read(p)
+	h.bytes = append(h.bytes, p[:min(n, longestMark-len(h.bytes))]...)
+	return n, err
+}
