@@ -33,6 +33,15 @@ type table struct {
 
 // Weighted gives each index a probability in proportion to its weight, which must not be negative.
 func Weighted(weights []*big.Rat) (Dist, error) {
+	whole, err := OverCommonDenominator(weights)
+	if err != nil {
+		return Dist{}, err
+	}
+	return WeightedBig(whole)
+}
+
+// OverCommonDenominator returns new whole numbers in the proportions of the weights, or ErrTooLarge.
+func OverCommonDenominator(weights []*big.Rat) ([]*big.Int, error) {
 	common, scratch := big.NewInt(1), new(big.Int)
 	for _, w := range weights {
 		if w.IsInt() || scratch.Rem(common, w.Denom()).Sign() == 0 {
@@ -41,14 +50,14 @@ func Weighted(weights []*big.Rat) (Dist, error) {
 		scratch.GCD(nil, nil, scratch, w.Denom())
 		common.Mul(common, scratch.Quo(w.Denom(), scratch))
 		if int64(common.BitLen())*int64(len(weights)) > MaxWeightBits {
-			return Dist{}, ErrTooLarge
+			return nil, ErrTooLarge
 		}
 	}
 	whole := make([]*big.Int, len(weights))
 	for i, w := range weights {
 		whole[i] = new(big.Int).Mul(w.Num(), scratch.Quo(common, w.Denom()))
 	}
-	return WeightedBig(whole)
+	return whole, nil
 }
 
 // WeightedBig is Weighted for whole weights. It may keep them.

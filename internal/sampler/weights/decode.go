@@ -1,0 +1,108 @@
+package weights
+
+import (
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"algco/internal/diag"
+	"algco/internal/text"
+)
+
+const encodingHint = "save the table as UTF-8"
+
+// decode reads the whole file as UTF-8. Text that is neither that nor marked UTF-16 is taken as Windows-1252 if it
+// looks like a Western language, with a warning, since nothing in a file declares a code page.
+func (r *reader) decode(name string, file io.Reader) error {
+	all, err := text.ReadAll(file)
+	if err != nil {
+		return err
+	}
+	if !strings.Contains(all, "\n") {
+		all = strings.ReplaceAll(all, "\r", "\n") // the line ends of "CSV (Macintosh)"
+	}
+	r.Source = diag.Source{Name: name, Text: all}
+	if err := r.refuseOtherFormats(); err != nil || utf8.ValidString(all) {
+		return err
+	}
+	invalid, hasUTF8 := survey(all)
+	if hasUTF8 || !looksWestern(all) {
+		return r.Errorf(invalid, "byte 0x%02x is not valid UTF-8, and the file is not in the Windows-1252 encoding either",
+			all[invalid]).WithHint(encodingHint)
+	}
+	if r.Text, err = charmap.Windows1252.NewDecoder().String(all); err != nil {
+		return err
+	}
+	r.warn(r.Errorf(invalid, "not UTF-8, so read as Windows-1252").WithHint("if labels look wrong, %s", encodingHint))
+	return nil
+}
+
+func (r *reader) refuseOtherFormats() error {
+	const xlsxMark, xlsMark = "PK\x03\x04", "\xd0\xcf\x11\xe0"
+	if strings.HasPrefix(r.Text, xlsxMark) || strings.HasPrefix(r.Text, xlsMark) {
+		return r.fileErrorf("this is a workbook or an archive, not text").WithHint("save the sheet as CSV")
+	}
+	if at := strings.IndexByte(r.Text, 0); at >= 0 {
+		return r.Errorf(at, "a NUL byte: this is not text in a known encoding").WithHint(encodingHint)
+	}
+	if strings.HasPrefix(r.Text, "```") {
+		return r.Errorf(0, "a Markdown code fence is not part of a table").WithHint("remove both fence lines")
+	}
+	return nil
+}
+
+// survey returns the offset of the first byte that is not UTF-8, and whether any character beyond ASCII is.
+func survey(all string) (firstInvalid int, hasUTF8 bool) {
+	firstInvalid = -1
+	for at, c := range all {
+		switch {
+		case c < utf8.RuneSelf:
+		case c != utf8.RuneError || strings.HasPrefix(all[at:], string(utf8.RuneError)):
+			hasUTF8 = hasUTF8 || !isAccidentalUTF8(all[at:])
+		case firstInvalid < 0:
+			firstInvalid = at
+		}
+	}
+	return firstInvalid, hasUTF8
+}
+
+// isAccidentalUTF8 spots the pairs that Windows-1252 text really has and that happen to be valid UTF-8: a capital
+// or ß before a closing quote or a no-break space, as in “CAFÉ”. They never spell a Western letter.
+func isAccidentalUTF8(rest string) bool {
+	const lastLeadOfLatin, lastLeadOfPair = 0xc5, 0xdf
+	return rest[0] > lastLeadOfLatin && rest[0] <= lastLeadOfPair && strings.IndexByte("\x92\x93\x94\xa0\xab\xbb", rest[1]) >= 0
+}
+
+// looksWestern tells Windows-1252 from the code pages of other scripts. Western accents stand alone or among
+// ASCII letters, where Cyrillic, Greek, Chinese, Japanese and Korean words are runs of high bytes.
+func looksWestern(all string) bool {
+	const undefined, rare, longestWesternRun = "\x81\x8d\x8f\x90\x9d", "\x82\x83\x88", 3
+	western, foreign := 0, 0
+	for start := 0; start < len(all); start++ {
+		end := start
+		for ; end < len(all) && all[end] >= utf8.RuneSelf; end++ {
+			if strings.IndexByte(undefined, all[end]) >= 0 {
+				return false
+			}
+		}
+		run := all[start:end]
+		switch {
+		case run == "":
+		case strings.IndexByte(rare, run[0]) >= 0:
+			foreign += len(run)
+		case strings.Count(run, run[:1]) == len(run),
+			len(run) <= longestWesternRun && (isLetterAt(all, start-1) || isLetterAt(all, end)):
+			western += len(run)
+		default:
+			foreign += len(run)
+		}
+		start = end
+	}
+	return western > foreign
+}
+
+func isLetterAt(all string, at int) bool {
+	return at >= 0 && at < len(all) && 'a' <= all[at]|0x20 && all[at]|0x20 <= 'z'
+}

@@ -1,0 +1,186 @@
+package weights
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"algco/internal/diag"
+)
+
+// none is a column or a row that the table does not have.
+const none = -1
+
+// layout says where the labels and weights are.
+type layout struct {
+	label, weight int
+	header        record // nil if there is none
+	skipped       int    // the rows before the first one of data
+	// used are the columns that may hold something. Text elsewhere means that a separator has split a cell.
+	used []bool
+}
+
+// findLayout decides from the first rows, of which there is at least one.
+func (r *reader) findLayout(rows []record) (layout, error) {
+	top, err := r.findTop(rows)
+	if err != nil {
+		return layout{}, err
+	}
+	l := layout{label: none, weight: none, skipped: top, used: make([]bool, len(rows[top]))}
+	var filled []int
+	for column := range l.used {
+		if slices.ContainsFunc(rows[top:], func(row record) bool { return row.at(column).text != "" }) {
+			filled = append(filled, column)
+		}
+	}
+	named, err := r.pickColumns(&l, rows[top], filled)
+	if err != nil {
+		return layout{}, err
+	}
+	for column := range l.used {
+		l.used[column] = len(filled) > 2 || slices.Contains(filled, column) || column == l.label || column == l.weight
+	}
+	if named || l.weight != none && couldBeHeading(rows[top].at(l.weight).text) || r.isReversed(l, rows[top:]) {
+		l.header, l.skipped = rows[top], top+1
+	}
+	if r.isReversed(l, rows[top:]) {
+		return r.reverse(l, rows[l.skipped:])
+	}
+	return l, nil
+}
+
+// findTop returns the header, or the first row of data if there is none, passing over titles and comments.
+func (r *reader) findTop(rows []record) (int, error) {
+	if names := r.columns.names(); names != nil {
+		return r.findNamed(rows, names)
+	}
+	first := slices.IndexFunc(rows, func(row record) bool {
+		return row.filled() > 1 && slices.ContainsFunc(row, cell.isNumber)
+	})
+	// Without numbers there is no telling a title from data.
+	if first <= 0 {
+		return 0, nil
+	}
+	above := rows[:first]
+	isFull := func(row record) bool { return row.filled() >= rows[first].filled() }
+	namesWeight := func(row record) bool {
+		return isFull(row) && slices.ContainsFunc(row, func(c cell) bool { return isOneOf(weightHeadings, c.text) })
+	}
+	if header := slices.IndexFunc(above, namesWeight); header != none {
+		return header, nil
+	}
+	isComment := func(row record) bool {
+		return strings.HasPrefix(row[0].text, "# ") || row[0].text == "#" && row.filled() == 1
+	}
+	// The first full row is the header, so that a bad weight in the next is not passed over as another title.
+	if header := slices.IndexFunc(above, func(row record) bool { return isFull(row) && !isComment(row) }); header != none {
+		return header, nil
+	}
+	return slices.IndexFunc(rows, func(row record) bool {
+		return !isComment(row) || isFull(row) && slices.ContainsFunc(row, cell.isNumber)
+	}), nil
+}
+
+// findNamed returns the first row that has all the names.
+func (r *reader) findNamed(rows []record, names []string) (int, error) {
+	likeliest := 0
+	for i, row := range rows {
+		if !slices.ContainsFunc(names, func(name string) bool { return columnsNamed(row, name) == nil }) {
+			return i, nil
+		}
+		if row.filled() > rows[likeliest].filled() {
+			likeliest = i
+		}
+	}
+	header := rows[likeliest]
+	missing := names[slices.IndexFunc(names, func(name string) bool { return columnsNamed(header, name) == nil })]
+	var headings []string
+	for _, c := range header {
+		headings = append(headings, c.text)
+	}
+	return 0, r.rowErrorf(header, "no column is named %s", quote(missing)).
+		WithHint("columns also go by number, from 1").Suggesting(missing, headings)
+}
+
+// columnsNamed matches in any letter case, unless a heading matches exactly.
+func columnsNamed(header record, name string) []int {
+	var exact, folded []int
+	for column, c := range header {
+		if c.text == name {
+			exact = append(exact, column)
+		} else if strings.EqualFold(c.text, name) {
+			folded = append(folded, column)
+		}
+	}
+	if exact != nil {
+		return exact
+	}
+	return folded
+}
+
+// pickColumns fills in the label and weight columns, and reports whether one was found by its heading.
+func (r *reader) pickColumns(l *layout, top record, filled []int) (named bool, err error) {
+	var labelNamed, weightNamed bool
+	if l.label, labelNamed, err = r.pick("--label", r.columns.Label, top); err != nil {
+		return false, err
+	}
+	if l.weight, weightNamed, err = r.pick("--weight", r.columns.Weight, top); err != nil {
+		return false, err
+	}
+	if len(filled) > 2 && (l.label == none || l.weight == none) {
+		return false, r.rowErrorf(top, "the table has %d columns, so --label and --weight must say which two to use", len(filled)).
+			WithHint("give each a heading or a number, as in --label 1 --weight 2")
+	}
+	free := slices.DeleteFunc(slices.Clone(filled), func(column int) bool { return column == l.label || column == l.weight })
+	if l.label == none {
+		if len(free) == 0 {
+			return false, r.rowErrorf(top, "the table has no column for the labels besides that of --weight")
+		}
+		l.label, free = free[0], free[1:]
+	}
+	if l.weight == none && len(free) > 0 {
+		l.weight = free[0]
+	}
+	return labelNamed || weightNamed, nil
+}
+
+// pick finds the column that a flag asks for. A number past the last column may be a heading, such as a year.
+func (r *reader) pick(flag, choice string, top record) (column int, named bool, err error) {
+	if choice == "" {
+		return none, false, nil
+	}
+	if number, err := strconv.Atoi(choice); err == nil && 1 <= number && number <= len(top) {
+		return number - 1, false, nil
+	}
+	switch columns := columnsNamed(top, choice); len(columns) {
+	case 0:
+		return none, false, r.rowErrorf(top, "%s %s: the columns are numbered from 1 to %d", flag, choice, len(top))
+	case 1:
+		return columns[0], true, nil
+	default:
+		return none, false, r.Errorf(top[columns[1]].offset, "%s %s: columns %d and %d both have that name",
+			flag, choice, columns[0]+1, columns[1]+1).WithHint("give the column's number")
+	}
+}
+
+// isReversed reports whether the headings put the weights first, with no flag to say otherwise.
+func (r *reader) isReversed(l layout, rows []record) bool {
+	second := rows[0].at(max(l.weight, 0)).text
+	return r.columns == Columns{} && l.weight != none && len(rows) > 1 && rows[1].at(l.label).isNumber() &&
+		isOneOf(weightHeadings, rows[0].at(l.label).text) && couldBeHeading(second) && !mentions(weightHeadings, second)
+}
+
+// reverse follows the headings, unless the second column could hold weights too, as in "weight,people".
+func (r *reader) reverse(l layout, data []record) (layout, error) {
+	if !slices.ContainsFunc(data, func(row record) bool { return !row.at(l.weight).isNumber() }) {
+		return l, r.rowErrorf(l.header, "either column could hold the weights").WithHint("say which with --weight")
+	}
+	l.label, l.weight = l.weight, l.label
+	return l, nil
+}
+
+func (r *reader) rowErrorf(row record, format string, args ...any) *diag.Error {
+	e := r.Errorf(row[0].offset, format, args...)
+	e.Col = 0
+	return e
+}

@@ -1,0 +1,136 @@
+package weights
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"algco/internal/diag"
+	"algco/internal/value"
+)
+
+const weightHint = "a weight looks like 3, 0.06, 1/3, 1e-30 or 12.5%%"
+
+// notationOf finds the one notation of all the weights, which is undecided if they read the same in both.
+func (r *reader) notationOf(rows []row) (notation, error) {
+	found, witness := undecided, cell{}
+	var ambiguous []cell
+	for _, row := range rows {
+		switch reading := readingOf(row.weight.text); {
+		case !reading.isNumber:
+			return undecided, r.notANumber(row)
+		case reading.ambiguous:
+			ambiguous = append(ambiguous, row.weight)
+		case reading.only == undecided:
+		case found == undecided:
+			found, witness = reading.only, row.weight
+		case found != reading.only:
+			return undecided, r.Errorf(row.weight.offset, "the weight %s needs a %v, but %s on line %d needs a %v",
+				quote(row.weight.text), reading.only, quote(witness.text), r.lineOf(witness), found).
+				WithHint("write all the weights the same way")
+		}
+	}
+	if found != undecided || ambiguous == nil {
+		return found, nil
+	}
+	return r.notationByContext(ambiguous, len(rows))
+}
+
+// notationByContext decides for weights like 1,234 and 1.234 when no other weight shows what the mark means.
+func (r *reader) notationByContext(ambiguous []cell, rows int) (notation, error) {
+	firstComma := slices.IndexFunc(ambiguous, func(c cell) bool { return strings.Contains(c.text, ",") })
+	if firstComma < 0 && r.separator != ';' {
+		return decimalPoint, nil // plain numbers in a plain table
+	}
+	doubt := ambiguous[max(firstComma, 0)]
+	mark := decimalPoint
+	if firstComma >= 0 {
+		mark = decimalComma
+	}
+	alike := !slices.ContainsFunc(ambiguous, func(c cell) bool { return strings.Trim(c.text, "0123456789") != string(rune(mark)) })
+	switch {
+	case alike && len(ambiguous) == rows:
+		return decimalPoint, nil // either way the proportions are the same
+	case alike && r.separator == ',' && slices.ContainsFunc(ambiguous, func(c cell) bool { return strings.HasSuffix(c.text, "0") }):
+		return decimalPoint, nil // a spreadsheet that pads decimals to 1,250 would have padded the other rows too
+	}
+	asThousands, _ := mark.other().plain(doubt.text)
+	asDecimal, _ := mark.plain(doubt.text)
+	return undecided, r.Errorf(doubt.offset, "the weight %s is ambiguous: it may be %s or %s", quote(doubt.text), asThousands, asDecimal).
+		WithHint("write such weights without a thousands mark, or give one a fourth decimal place")
+}
+
+func (r *reader) notANumber(row row) *diag.Error {
+	if row.weight.text == "" {
+		return r.Errorf(row.weight.offset, "the weight of %s is missing", quote(row.label)).
+			WithHint("give every row a weight; 0 leaves it out of the draw")
+	}
+	return r.Errorf(row.weight.offset, "the weight of %s is not a number: %s", quote(row.label), quote(row.weight.text)).
+		WithHint(weightHint)
+}
+
+// weightsOf returns the rows' weights as numbers.
+func (r *reader) weightsOf(rows []row, n notation) ([]value.Value, error) {
+	if n == undecided {
+		n = decimalPoint
+	}
+	weights := make([]value.Value, len(rows))
+	for i, row := range rows {
+		plain, _ := n.plain(row.weight.text) // notationOf has checked them all
+		weight, err := r.numbers.Parse(plain)
+		switch {
+		case errors.Is(err, value.ErrNotNumber):
+			return nil, r.notANumber(row)
+		case err != nil:
+			return nil, r.Errorf(row.weight.offset, "%v", err)
+		case weight.Sign() < 0:
+			return nil, r.Errorf(row.weight.offset, "the weight of %s is negative: %s", quote(row.label), quote(row.weight.text))
+		}
+		weights[i] = weight
+	}
+	return weights, nil
+}
+
+// labelNumbers returns the numbers that the labels stand for, or nil unless all of them are numbers.
+func (r *reader) labelNumbers(labels []string, ofWeights notation) ([]value.Value, error) {
+	n, numeric := r.labelNotation(labels, ofWeights)
+	if !numeric {
+		return nil, nil
+	}
+	numbers := make([]value.Value, len(labels))
+	for i, label := range labels {
+		plain, _ := n.plain(label)
+		number, err := r.numbers.Parse(plain)
+		if errors.Is(err, value.ErrNotNumber) {
+			return nil, nil
+		}
+		if err != nil {
+			return nil, r.fileErrorf("the label %s: %v", quote(label), err)
+		}
+		numbers[i] = number
+	}
+	return numbers, nil
+}
+
+// labelNotation returns the notation in which all the labels are numbers. Labels that would have to be guessed
+// are not numbers: that costs an error when `it` is used as one, never a wrong answer.
+func (r *reader) labelNotation(labels []string, ofWeights notation) (n notation, ok bool) {
+	doubtful := false
+	for _, label := range labels {
+		switch reading := readingOf(label); {
+		case !reading.isNumber, reading.only != undecided && n == reading.only.other():
+			return undecided, false
+		case reading.only != undecided:
+			n = reading.only
+		case reading.ambiguous:
+			doubtful = doubtful || r.separator == ';' || strings.Contains(label, ",")
+		}
+	}
+	switch {
+	case n != undecided:
+		return n, true
+	case ofWeights != undecided:
+		return ofWeights, true
+	}
+	return decimalPoint, !doubtful
+}

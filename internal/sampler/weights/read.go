@@ -1,0 +1,116 @@
+// Package weights reads tables of labels and weights, in CSV, TSV or JSON, as people and spreadsheets save them.
+// What can be read in one way only is accepted, what is likely is accepted with a warning, and what is ambiguous is
+// refused with its place.
+package weights
+
+import (
+	"errors"
+	"io"
+	"strconv"
+
+	"algco/internal/diag"
+	"algco/internal/sampler/draw"
+	"algco/internal/sampler/numeral"
+	"algco/internal/value"
+)
+
+// Columns picks the columns of a table, each by its heading or its number from 1. Empty means not given.
+type Columns struct{ Label, Weight string }
+
+// names returns the choices that are headings.
+func (c Columns) names() (names []string) {
+	for _, choice := range []string{c.Label, c.Weight} {
+		if _, err := strconv.Atoi(choice); err != nil && choice != "" {
+			names = append(names, choice)
+		}
+	}
+	return names
+}
+
+// row is one label and its weight, as written.
+type row struct {
+	label  string
+	weight cell
+}
+
+type reader struct {
+	diag.Source
+	columns   Columns
+	separator byte // zero for JSON
+	numbers   numeral.Reader
+	warn      func(*diag.Error)
+}
+
+// Read returns the table in file, which messages call name. It tells warn of each assumption that it makes.
+func Read(name string, file io.Reader, columns Columns, warn func(*diag.Error)) (*Table, error) {
+	r := &reader{columns: columns, warn: warn}
+	if err := r.decode(name, file); err != nil {
+		return nil, err
+	}
+	readRows := r.delimitedRows
+	if r.isJSON() {
+		readRows = r.jsonRows
+	}
+	rows, err := readRows()
+	if err != nil {
+		return nil, err
+	}
+	if len(rows) == 0 {
+		return nil, r.fileErrorf("the table is empty")
+	}
+	return r.tableOf(rows)
+}
+
+func (r *reader) tableOf(rows []row) (*Table, error) {
+	n, err := r.notationOf(rows)
+	if err != nil {
+		return nil, err
+	}
+	weights, err := r.weightsOf(rows, n)
+	if err != nil {
+		return nil, err
+	}
+	kept, err := r.withoutTotal(rows, weights)
+	if err != nil {
+		return nil, err
+	}
+	firstWeight := rows[0].weight.offset
+	labels, places := distinctLabels(rows[:kept])
+	dist, err := distribution(weights[:kept], places, len(labels))
+	if errors.Is(err, draw.ErrNoWeight) {
+		return nil, r.Errorf(firstWeight, "all the weights are zero, from this row on").WithHint("at least one must be above zero")
+	}
+	if err != nil {
+		return nil, r.fileErrorf("%v", err)
+	}
+	numbers, err := r.labelNumbers(labels, n)
+	if err != nil {
+		return nil, err
+	}
+	return newTable(labels, numbers, dist), nil
+}
+
+// distinctLabels returns the labels in the order in which they first appear, and each row's place among them.
+func distinctLabels(rows []row) (labels []string, places []int) {
+	known := make(map[string]int, len(rows))
+	labels, places = make([]string, 0, len(rows)), make([]int, len(rows))
+	for i, row := range rows {
+		place, repeated := known[row.label]
+		if !repeated {
+			place = len(labels)
+			known[row.label], labels = place, append(labels, row.label)
+		}
+		places[i] = place
+	}
+	return labels, places
+}
+
+func (r *reader) fileErrorf(format string, args ...any) *diag.Error {
+	e := diag.Errorf(format, args...)
+	e.File = r.Name
+	return e
+}
+
+func (r *reader) lineOf(c cell) int { return r.Errorf(c.offset, "").Line }
+
+func quote(text string) string { return value.String(text).Brief() }

@@ -1,0 +1,79 @@
+package weights
+
+import (
+	"cmp"
+	"context"
+	"sync"
+
+	"algco/internal/sampler"
+	"algco/internal/sampler/draw"
+	"algco/internal/sampler/model"
+	"algco/internal/value"
+)
+
+// Table is the model of one draw among distinct labels.
+type Table struct {
+	labels  []string
+	numbers []value.Value // what the labels stand for; nil unless all are numbers
+	dist    draw.Dist
+	places  func() map[string]int
+}
+
+func newTable(labels []string, numbers []value.Value, dist draw.Dist) *Table {
+	places := sync.OnceValue(func() map[string]int {
+		places := make(map[string]int, len(labels))
+		for i, label := range labels {
+			places[label] = i
+		}
+		return places
+	})
+	return &Table{labels: labels, numbers: numbers, dist: dist, places: places}
+}
+
+// Dist returns the draw, whose indices are the labels in the order of the file.
+func (t *Table) Dist() draw.Dist { return t.dist }
+
+// Outcome returns the label at an index.
+func (t *Table) Outcome(index int) value.Value {
+	if t.numbers != nil {
+		return value.Spelled(t.numbers[index], t.labels[index])
+	}
+	return value.String(t.labels[index])
+}
+
+// Compare lists outcomes in the order of the file.
+func (t *Table) Compare(a, b value.Value) int { return cmp.Compare(t.placeOf(a), t.placeOf(b)) }
+
+func (t *Table) placeOf(outcome value.Value) int {
+	label, ok := outcome.Text()
+	if !ok {
+		label = outcome.String()
+	}
+	return t.places()[label]
+}
+
+// Reference returns the Knuth–Yao tree of the weights, with the labels at its leaves.
+func (t *Table) Reference(context.Context, int64) sampler.Cotree[model.Outcome] {
+	label := func(i draw.Index) model.Outcome { return model.Outcome{Value: t.Outcome(int(i.Small))} }
+	return sampler.Map(label, t.dist.Cotree())
+}
+
+// NewMachine returns a machine with one state and no work to do.
+func (t *Table) NewMachine(context.Context) model.Machine { return machine{t} }
+
+type machine struct{ table *Table }
+
+func (m machine) Start(budget int64) (model.Step, error) {
+	if only, ok := m.table.dist.Certain(); ok {
+		return m.Resume(only, budget)
+	}
+	return model.Step{Kind: model.Draw, Dist: m.table.dist}, nil
+}
+
+func (m machine) Resume(outcome draw.Index, _ int64) (model.Step, error) {
+	return model.Step{Kind: model.Leaf, Value: m.table.Outcome(int(outcome.Small))}, nil
+}
+
+func (machine) AppendKey(key []byte) []byte { return key }
+
+func (m machine) Load([]byte) draw.Dist { return m.table.dist }
