@@ -63,12 +63,12 @@ func (c Contexts) LooksBack() bool { return c != c.Given(Edge) }
 
 // SeesWords reports whether c tells Word from Other on either side.
 func (c Contexts) SeesWords() bool {
-	mirror := c.Reverse()
+	mirror := c.reverse()
 	return c.Given(Word) != c.Given(Other) || mirror.Given(Word) != mirror.Given(Other)
 }
 
-// Reverse returns c with before and after exchanged.
-func (c Contexts) Reverse() Contexts {
+// reverse returns c with before and after exchanged.
+func (c Contexts) reverse() Contexts {
 	mirror := Nowhere
 	for before := range Kind(Kinds) {
 		for after := range Kind(Kinds) {

@@ -7,7 +7,6 @@ package syntax
 
 import (
 	"iter"
-	"slices"
 
 	"algco/internal/trie/charset"
 )
@@ -93,23 +92,6 @@ func (n *Node) walk(yield func(*Node) bool) bool {
 		}
 	}
 	return true
-}
-
-// Reverse returns the pattern that matches the same spans in a line read from right to left.
-func (n *Node) Reverse() *Node {
-	if n.Op == OpChars {
-		return n
-	}
-	mirror := *n
-	mirror.Where = n.Where.Reverse()
-	mirror.Subs = make([]*Node, len(n.Subs))
-	for i, sub := range n.Subs {
-		mirror.Subs[i] = sub.Reverse()
-	}
-	if n.Op == OpConcat {
-		slices.Reverse(mirror.Subs)
-	}
-	return &mirror
 }
 
 // Named returns the characters that the text of n gives without negation: as literals, ranges or classes, but not

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"algco/internal/trie/syntax"
+)
+
+func newRegexCommand(a *app) *cobra.Command {
+	regex := &cobra.Command{
+		Use:   "regex",
+		Short: "Search with patterns that have AND and NOT; compare and count them",
+		Long: `Search text with patterns that have AND and NOT, and answer questions about
+patterns: are two the same, which overlap, how many words match?
+
+Patterns are POSIX extended regular expressions over Unicode, with \d \w \s \b
+\p{Greek} \x{263a} (?:A) (?i), and two more operators:
+
+  A&B    both A and B; binds tighter than | and looser than a sequence
+  ~(A)   anything but A`,
+		Example: `  printf 'cat\ncart\ndog\n' | algco regex match 'c.*&~(.*r.*)'
+  algco regex equiv '(a|b)*' '(a*b*)*'
+  algco regex count '[a-z0-9]{8}&.*[0-9].*'`,
+	}
+	regex.AddCommand(
+	// One constructor a line.
+	)
+	_ = a
+	return asGroup(regex)
+}
+
+// addSyntaxFlags adds -i and -E, which every regex command has.
+func addSyntaxFlags(flags *pflag.FlagSet, options *syntax.Options) {
+	flags.BoolVarP(&options.IgnoreCase, "ignore-case", "i", false, "ignore case, by Unicode's simple folding")
+	flags.BoolVarP(&options.Plain, "extended-regexp", "E", false, "plain ERE as grep reads it: & and ~ are literals")
+}
+
+// warnAbout prints the parser's warnings about a pattern.
+func (a *app) warnAbout(pattern syntax.Pattern) {
+	for _, warning := range pattern.Warnings {
+		a.warn(warning)
+	}
+}

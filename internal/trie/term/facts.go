@@ -1,0 +1,49 @@
+package term
+
+import (
+	"math"
+
+	"algco/internal/trie/syntax"
+)
+
+// factsOf works out the facts of a new term from those of its parts. It may add the term's family to the store.
+func (s *Store) factsOf(t Term) facts {
+	f := facts{family: t}
+	switch sh := s.nodes[t].shape; sh.op {
+	case syntax.OpChars:
+		f.first = s.sets[sh.set].signature()
+	case syntax.OpAssert:
+		f.nullable, f.looksBack = sh.where, sh.where.LooksBack()
+	case syntax.OpConcat:
+		head, tail := s.nodes[sh.left].facts, s.nodes[sh.right].facts
+		f.nullable, f.looksBack, f.first = head.nullable&tail.nullable, head.looksBack, head.first
+		if head.nullable != syntax.Nowhere {
+			f.looksBack, f.first = f.looksBack || tail.looksBack, f.first|tail.first
+		}
+		if head.family != sh.left {
+			f.family = s.rawConcat(head.family, sh.right)
+		}
+	case syntax.OpOr:
+		for _, member := range s.list(t) {
+			m := &s.nodes[member]
+			f.nullable, f.looksBack, f.first = f.nullable|m.nullable, f.looksBack || m.looksBack, f.first|m.first
+		}
+	case syntax.OpAnd:
+		f.nullable, f.first = syntax.Everywhere, math.MaxUint64
+		for _, member := range s.list(t) {
+			m := &s.nodes[member]
+			f.nullable, f.looksBack, f.first = f.nullable&m.nullable, f.looksBack || m.looksBack, f.first&m.first
+		}
+	case syntax.OpNot:
+		operand := &s.nodes[sh.left]
+		f.nullable, f.looksBack, f.first = syntax.Everywhere&^operand.nullable, operand.looksBack, math.MaxUint64
+	case syntax.OpRepeat:
+		body := &s.nodes[sh.left]
+		f.nullable, f.looksBack, f.first = body.nullable, body.looksBack, body.first
+		if sh.least == 0 {
+			f.nullable = syntax.Everywhere
+		}
+		f.family = s.rawRepeat(sh.left, 0, unbounded)
+	}
+	return f
+}

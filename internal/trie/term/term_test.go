@@ -1,0 +1,158 @@
+package term_test
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"algco/internal/trie/patterntest"
+	"algco/internal/trie/syntax"
+	"algco/internal/trie/term"
+)
+
+// cursor is a term part of the way through a line.
+type cursor struct {
+	classes *term.Classes
+	store   *term.Store
+	term    term.Term
+	before  syntax.Kind
+}
+
+func start(pattern *syntax.Node) cursor {
+	classes := term.NewClasses(pattern)
+	store := term.NewStore(classes)
+	return cursor{classes, store, store.Build(pattern), syntax.Edge}
+}
+
+func (c cursor) read(text string) cursor {
+	for _, char := range text {
+		class := c.classes.ClassOf(char)
+		c.term, c.before = c.store.Derive(c.term, c.before, class), c.classes.Kind(class)
+	}
+	return c
+}
+
+func (c cursor) accepts(after syntax.Kind) bool { return c.store.Nullable(c.term).Has(c.before, after) }
+
+func (c cursor) moved() cursor {
+	fresh := term.NewStore(c.classes)
+	c.store, c.term = fresh, fresh.Import(c.store, c.term)[0]
+	return c
+}
+
+func checkSpans(t *rapid.T, text string) {
+	pattern := patterntest.Parse(t, text)
+	first := start(pattern)
+	for range 20 {
+		line := patterntest.Line(9).Draw(t, "line")
+		flushAt := rapid.IntRange(0, 9).Draw(t, "flush")
+		for from, ends := range patterntest.Spans(pattern, []rune(line)) {
+			c := first
+			c.before = syntax.KindAt([]rune(line), from-1)
+			for to := from; to <= len(line); to++ {
+				if to == flushAt {
+					c = c.moved()
+				}
+				if !c.store.LooksBack(c.term) {
+					c.before = syntax.Edge
+				}
+				if got := c.accepts(syntax.KindAt([]rune(line), to)); got != ends[to] {
+					t.Fatalf("%s on %q from %d to %d: %v, want %v", text, line, from, to, got, ends[to])
+				}
+				c = c.read(line[to:min(to+1, len(line))])
+			}
+		}
+	}
+}
+
+func TestDerivativesMatchTheSpansOfBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) { checkSpans(t, patterntest.Pattern(patterntest.Everything()).Draw(t, "pattern")) })
+}
+
+func TestLongUnionsAreFactoredFaithfully(t *testing.T) {
+	word := rapid.StringMatching(`([ab.^-]|a\?|b\*){0,4}`)
+	rapid.Check(t, func(t *rapid.T) {
+		checkSpans(t, "("+strings.Join(rapid.SliceOfN(word, 16, 24).Draw(t, "words"), "|")+")b?")
+	})
+}
+
+func TestCountsAreMergedAndMultipliedFaithfully(t *testing.T) {
+	counted := rapid.StringMatching(`(\.|a|\(a\|\\b\)|\(\.\{[0-2],[2-3]\}\)|\(\.\{[2-3],?\}\))\{([0-2],[2-4]?|[0-4])\}`)
+	rapid.Check(t, func(t *rapid.T) {
+		draw := func() string { return counted.Draw(t, "counted") }
+		checkSpans(t, "("+draw()+"b|"+draw()+"b|"+draw()+draw()+"|.*a"+draw()+")")
+	})
+}
+
+func TestAPrintedDerivativeMatchesTheRestOfTheWord(t *testing.T) {
+	rests := patterntest.Words(patterntest.Alphabet, 4)
+	rapid.Check(t, func(t *rapid.T) {
+		pattern := patterntest.Parse(t, patterntest.Pattern(patterntest.Everything()).Draw(t, "pattern"))
+		prefix := patterntest.Line(3).Draw(t, "prefix")
+		c := start(pattern).read(prefix)
+		printed := c.store.Pattern(c.term, c.before).String()
+		pasted := patterntest.Parse(t, printed)
+		for _, rest := range rests {
+			if got, want := patterntest.Matches(pasted, rest), patterntest.Matches(pattern, prefix+rest); got != want {
+				t.Fatalf("%s on %q: %v, want %v", printed, rest, got, want)
+			}
+		}
+	})
+}
+
+func randomText(alphabet string, length int) string {
+	random := rand.New(rand.NewPCG(1, 2))
+	text := make([]byte, length)
+	for i := range text {
+		text[i] = alphabet[random.IntN(len(alphabet))]
+	}
+	return string(text)
+}
+
+func TestCountsDoNotMultiplyStates(t *testing.T) {
+	for text, most := range map[string]int{
+		`.*a.{0,100}c`:                110,
+		`.*\w{200}`:                   210,
+		`(a*b*)*c`:                    5,
+		strings.Repeat("[ab]?", 1000): 1002,
+	} {
+		c, states := start(patterntest.Parse(t, text)), map[term.Term]bool{}
+		for _, char := range randomText("ab", 5000) {
+			c = c.read(string(char))
+			states[c.term] = true
+			if members := len(c.store.Members(c.term)); members > 4 {
+				t.Fatalf("%.20s has a state of %d members", text, members)
+			}
+		}
+		if len(states) > most {
+			t.Errorf("%.20s has %d states, want at most %d", text, len(states), most)
+		}
+	}
+}
+
+func TestImportLeavesGarbageBehind(t *testing.T) {
+	c := start(patterntest.Parse(t, `[01]*1[01]{40}`)).read(randomText("01", 20_000))
+	if full, fresh := c.store.Bytes(), c.moved().store.Bytes(); fresh > full/20 {
+		t.Errorf("%d bytes after the move, from %d", fresh, full)
+	}
+}
+
+func BenchmarkDerive(b *testing.B) {
+	words := strings.Fields(randomText("abcdefghijklmnopqrstuvwxyz  ", 100_000))
+	for _, bench := range []struct{ name, pattern, alphabet string }{
+		{"bits", `[01]*1[01]{40}`, "01"},
+		{"count", `.*\w{200}`, "abcdefghijklmnopqrstuvwxyz "},
+		{"gap", `.*a.{60}`, "abcdefgh"},
+		{"words", `.*\b(` + strings.Join(words, "|") + `)\b`, "abcdefghijklmnopqrstuvwxyz "},
+	} {
+		b.Run(bench.name, func(b *testing.B) {
+			first, text := start(patterntest.Parse(b, bench.pattern)), randomText(bench.alphabet, 50_000)
+			b.SetBytes(int64(len(text)))
+			for b.Loop() {
+				first.moved().read(text)
+			}
+		})
+	}
+}
