@@ -15,8 +15,8 @@ var (
 	ErrFence = errors.New("the walk needs more bits than it is allowed")
 )
 
-// WindowBits is how many bits one unaligned 8-byte load is sure to hold.
-const WindowBits = 56
+// windowBits is how many bits one unaligned 8-byte load is sure to hold.
+const windowBits = 56
 
 const (
 	bufferBytes = 2048 // enough that refills do not show in a profile, and little of the first-level cache
@@ -36,7 +36,14 @@ type Reader struct {
 
 // NewReader returns a Reader of the bytes of source.
 func NewReader(source io.Reader) *Reader {
-	return &Reader{source: source, fence: math.MaxInt64}
+	r := new(Reader)
+	r.Reset(source)
+	return r
+}
+
+// Reset makes r a new Reader of source.
+func (r *Reader) Reset(source io.Reader) {
+	r.source, r.before, r.fence, r.next, r.end = source, 0, math.MaxInt64, 0, 0
 }
 
 // Used returns the number of bits read so far.
@@ -47,23 +54,33 @@ func (r *Reader) Fence(n int64) {
 	r.fence = r.Used() + min(n, math.MaxInt64-r.Used())
 }
 
-// Peek returns the next n bits, from 1 to WindowBits of them, at the high end of window, without using them up.
-// The rest of window is arbitrary.
-func (r *Reader) Peek() (window uint64, n int, err error) {
-	allowed := r.fence - r.Used()
-	if allowed == 0 {
-		return 0, 0, ErrFence
-	}
-	if r.next == r.end {
-		if err := r.fill(); err != nil {
-			return 0, 0, err
-		}
-	}
+// Ready returns the next n bits, at most windowBits, at the high end of window, without using them up. The rest of
+// window is arbitrary. It never asks the source for more, so n may be 0.
+func (r *Reader) Ready() (window uint64, n int) {
 	window = binary.BigEndian.Uint64(r.buffer[r.next>>3:]) << (r.next & 7)
-	return window, int(min(int64(min(r.end-r.next, WindowBits)), allowed)), nil
+	return window, int(min(int64(min(r.end-r.next, windowBits)), r.fence-r.Used()))
 }
 
-// Skip uses up n of the bits that Peek returned.
+// Peek is Ready with at least one bit, or an error.
+func (r *Reader) Peek() (window uint64, n int, err error) {
+	if window, n = r.Ready(); n > 0 {
+		return window, n, nil
+	}
+	if r.Used() == r.fence {
+		return 0, 0, ErrFence
+	}
+	err = r.fill()
+	window, n = r.Ready()
+	return window, n, err
+}
+
+// Buffered is for loops that cannot afford a call for each Peek. The unread bits at hand are those of buffer from
+// next up to end, whatever the fence, and eight bytes can be loaded from the byte that holds any of them.
+func (r *Reader) Buffered() (buffer *[bufferBytes + loadBytes]byte, next, end int) {
+	return &r.buffer, r.next, r.end
+}
+
+// Skip uses up n of the bits that Ready, Peek or Buffered returned.
 func (r *Reader) Skip(n int) { r.next += n }
 
 // Bit reads one bit.

@@ -136,3 +136,15 @@ func (d Dist) Equal(e Dist) bool {
 	}
 	return d.ratio != nil && e.ratio != nil && d.ratio.Cmp(e.ratio) == 0
 }
+
+// Bytes estimates the memory that d holds on to, with the levels that walks of it will grow.
+func (d Dist) Bytes() int {
+	const levelsPerWeight, bigOverhead = 96, 64
+	switch {
+	case d.ratio != nil:
+		return d.ratio.Denom().BitLen()/4 + bigOverhead
+	case d.table != nil:
+		return d.table.len()*levelsPerWeight + len(d.table.large)*(d.table.total.BitLen()/8+bigOverhead)
+	}
+	return 0
+}

@@ -1,0 +1,109 @@
+package walk
+
+import (
+	"slices"
+
+	"algco/internal/sampler/model"
+	"algco/internal/value"
+)
+
+// Count is how often one outcome came up.
+type Count struct {
+	Value value.Value
+	Count int64
+}
+
+// Tally counts the outcomes of one run. The zero Tally is empty.
+type Tally struct {
+	catalog *catalog
+	byID    []int64
+	loose   index
+	counts  []int64 // of the loose outcomes
+}
+
+// Add counts the samples of a batch.
+func (t *Tally) Add(b *Batch) {
+	t.catalog = b.catalog
+	for ids := b.ids; ; ids = ids[1:] {
+		if ids = ids[countKnown(t.byID, ids):]; len(ids) == 0 {
+			return
+		}
+		if id := ids[0]; id < 0 {
+			t.addLoose(b.value(id), 1)
+		} else {
+			t.byID = append(t.byID, make([]int64, int(id)+1-len(t.byID))...)
+			t.byID[id]++
+		}
+	}
+}
+
+// countKnown stops at the first ID that counts has no place for.
+func countKnown(counts []int64, ids []outcomeID) int {
+	for i, id := range ids {
+		if uint(id) >= uint(len(counts)) {
+			return i
+		}
+		counts[id]++
+	}
+	return len(ids)
+}
+
+func (t *Tally) addLoose(v value.Value, count int64) {
+	place := t.loose.placeOf(v)
+	if place == len(t.counts) {
+		t.counts = append(t.counts, 0)
+	}
+	t.counts[place] += count
+}
+
+// Counts returns the outcomes that came up, in the model's order, with ⊥ last.
+func (t *Tally) Counts(m model.Model) []Count {
+	var counts []Count
+	for place, count := range t.counts {
+		counts = append(counts, Count{t.loose.values[place], count})
+	}
+	for id := 1; id < len(t.byID); id++ {
+		if t.byID[id] == 0 {
+			continue
+		}
+		// An outcome is loose in a thread that had no room for it, and may be in the catalog all the same.
+		v := t.catalog.value(outcomeID(id))
+		if place, found := t.loose.find(v); found {
+			counts[place].Count += t.byID[id]
+		} else {
+			counts = append(counts, Count{v, t.byID[id]})
+		}
+	}
+	if len(counts) > 1 && (t.counts != nil || t.catalog.lottery == nil) {
+		slices.SortFunc(counts, func(a, b Count) int { return m.Compare(a.Value, b.Value) })
+	}
+	if len(t.byID) > 0 && t.byID[bottomID] > 0 {
+		counts = append(counts, Count{value.None(), t.byID[bottomID]})
+	}
+	return counts
+}
+
+// index numbers values from 0 in the order in which they are met. The zero index is empty.
+type index struct {
+	places map[string]int
+	values []value.Value
+	key    []byte
+}
+
+func (x *index) find(v value.Value) (place int, found bool) {
+	x.key = v.AppendKey(x.key[:0])
+	place, found = x.places[string(x.key)]
+	return place, found
+}
+
+func (x *index) placeOf(v value.Value) int {
+	place, found := x.find(v)
+	if !found {
+		if x.places == nil {
+			x.places = map[string]int{}
+		}
+		place = len(x.values)
+		x.places[string(x.key)], x.values = place, append(x.values, v)
+	}
+	return place
+}

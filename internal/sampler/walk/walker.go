@@ -1,0 +1,91 @@
+package walk
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"algco/internal/diag"
+	"algco/internal/sampler/bitstream"
+	"algco/internal/sampler/draw"
+)
+
+// A batch ends at whichever of these comes first, so that output flows and memory stays flat however slow or large
+// the samples are.
+const (
+	batchSamples = 1 << 15 // as one-digit lines, they fill a pipe
+	batchSteps   = 1 << 22 // some tens of milliseconds
+	batchWords   = 1 << 15
+)
+
+// walker takes samples, for one thread.
+type walker struct {
+	plan      *Plan
+	engine    engine
+	shortcuts *shortcuts // nil where each sample must be walked
+	printer   printer
+	batchSize int64
+}
+
+// fill adds up to count samples to an empty batch. On an error, the batch holds those that were finished.
+func (w *walker) fill(ctx context.Context, b *Batch, bits *bitstream.Reader, count int) (err error) {
+	a := &attempt{ctx: ctx, bits: bits, batch: b, maxSteps: w.plan.MaxSteps}
+	b.ids = slices.Grow(b.ids, count)
+	for first := bits.Used(); err == nil && b.Len() < count && b.steps < batchSteps && b.words < batchWords; {
+		if w.shortcuts != nil {
+			b.ids = b.ids[:b.Len()+w.shortcuts.take(bits, b.ids[b.Len():count])]
+		}
+		if b.Bits = bits.Used() - first; b.Len() < count {
+			err = w.sample(a)
+		}
+	}
+	if w.plan.Format != nil {
+		w.printer.print(b)
+	}
+	return err
+}
+
+// sample adds one sample to the attempt's batch.
+func (w *walker) sample(a *attempt) error {
+	a.begin()
+	if w.plan.Depth >= 0 {
+		// The walk of an approximant reads the bit that leads out of it.
+		a.bits.Fence(int64(w.plan.Depth))
+	}
+	window, ready := a.bits.Ready()
+	id, err := bottomID, error(nil)
+	if w.plan.Depth != 0 {
+		id, err = w.engine.walk(a)
+	}
+	length := a.length()
+	switch {
+	case a.steps() > a.maxSteps:
+		return w.outOfSteps(a)
+	case length == int64(w.plan.Depth):
+		id = bottomID // whatever lies here, an error too, is cut off
+	case errors.Is(err, errOutOfSteps):
+		return w.outOfSteps(a)
+	case errors.Is(err, draw.ErrNotRandom):
+		return diag.Undecidedf("%v", err).WithHint("a long run of zero bits never ends a draw, whatever --max-steps allows")
+	case err != nil:
+		return err
+	}
+	b := a.batch
+	b.ids, b.Bits, b.steps = append(b.ids, id), b.Bits+length, b.steps+a.steps()
+	if w.plan.Lengths {
+		b.lengths = append(b.lengths, length)
+	}
+	if w.shortcuts != nil {
+		w.shortcuts.learn(window, ready, length, id)
+	}
+	return nil
+}
+
+func (w *walker) outOfSteps(a *attempt) error {
+	const message = "a sample did not finish within --max-steps %d"
+	if a.restarts > 1 {
+		return diag.Undecidedf(message+": its observations failed every time", w.plan.MaxSteps).
+			WithHint("check that each observe can hold; if it only seldom does, raise --max-steps")
+	}
+	return diag.Undecidedf(message, w.plan.MaxSteps).WithHint("a loop may be endless; if it is only long, raise --max-steps")
+}
