@@ -72,10 +72,10 @@ func (o *sieveOptions) check(cmd *cobra.Command) error {
 	switch {
 	case err != nil:
 		return err
-	case o.from.Int != nil && o.to.Int != nil && o.from.Cmp(o.to.Int) > 0:
-		return usageError(cmd, "--from %v is above --to %v", o.from.Int, o.to.Int)
 	case len(o.from.String()) > maxSieveDigits:
 		return diag.Errorf("--from has more than %d digits, which is the limit", maxSieveDigits)
+	case o.from.Int != nil && o.to.Int != nil && o.from.Cmp(o.to.Int) > 0:
+		return usageError(cmd, "--from %v is above --to %v", o.from.Int, o.to.Int)
 	case endless && o.count && !o.chain:
 		return diag.Errorf("--count needs a range that has an end").WithHint("add --to B")
 	case endless && o.shard.Count > 0:

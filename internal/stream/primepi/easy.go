@@ -25,12 +25,12 @@ func (t *tree) easyLeaves(ctx context.Context, progress func(float64)) (uint64, 
 			progress(math.Sqrt(float64(b) / float64(last))) // the early primes have the most leaves
 		}
 	}
-	work := func(_ context.Context, first uint64, sum *uint64) error {
+	work := func(ctx context.Context, first uint64, sum *uint64) error {
 		*sum = 0
 		for b := first; b < first+primesPerJob && b <= last; b++ {
 			*sum += t.easyLeavesOf(b)
 		}
-		return nil
+		return ctx.Err()
 	}
 	err := parallel.Ordered(ctx, t.threads, jobs,
 		func() parallel.Worker[uint64, uint64] { return work },

@@ -38,8 +38,8 @@ func (e Engine) Count(ctx context.Context, r Range) (uint64, error) {
 func (e Engine) count(ctx context.Context, s span) (uint64, error) {
 	certain, probable := s.cutAtProbable()
 	if toFloat(probable.length()) > MaxProbableCount {
-		return 0, diag.Errorf("this means counting among more than %.0e numbers above 2^64, which is the limit",
-			MaxProbableCount).WithHint("there each candidate must be tested; ask about a narrower range")
+		return 0, diag.Errorf("the answer needs a search of more than %d numbers above 2^64, which is the limit",
+			int64(MaxProbableCount)).WithHint("there each candidate must be tested; ask about a narrower range")
 	}
 	var total uint64
 	for _, part := range []span{certain, probable} {
@@ -114,7 +114,7 @@ func (s stretch) parts(threads int) int64 {
 	if s.depth == eratosthenes.Complete {
 		depth = math.Sqrt(toFloat(s.to))
 	}
-	each, start := s.cost/float64(threads), startCost(depth)
+	each, start := s.cost/float64(threads), s.startCost(depth)
 	if threads == 1 || each < max(leastPartStarts*start, leastPartCost) {
 		return 1
 	}

@@ -59,7 +59,7 @@ func (e Engine) firstOf(s span, limit uint64) walk {
 			return errEnough
 		}
 		sc, left := scanner{threads: e.Threads}, limit
-		return sc.stretches(s.plan(s.ampleLengthFor(limit), true))(ctx, func(next segment) error {
+		return sc.stretches(s.plan(s.ampleLengthFor(limit)))(ctx, func(next segment) error {
 			if count := next.leaders.Count(); count < left {
 				left -= count
 				return visit(next)
@@ -94,7 +94,7 @@ func (e Engine) Chain(ctx context.Context, r Range) iter.Seq2[[]Tuplet, error] {
 		var found []Tuplet
 		depth := 0
 		// No chain gets further than this, and so its first lines need not wait for a search that is higher.
-		err := e.each(ctx, r.AtDepth(math.MaxInt32), func(next Tuplet) bool {
+		err := e.each(ctx, r.AtDepth(math.MaxInt), func(next Tuplet) bool {
 			for ; !r.AtDepth(depth).holds(next); depth++ {
 				if !yield(found, nil) {
 					return false
@@ -109,7 +109,7 @@ func (e Engine) Chain(ctx context.Context, r Range) iter.Seq2[[]Tuplet, error] {
 			}
 			return
 		}
-		for yield(found, nil) && !r.coveredAt(depth) && depth < math.MaxInt32 {
+		for yield(found, nil) && !r.coveredAt(depth) {
 			depth++
 		}
 	}

@@ -29,6 +29,10 @@ const (
 	// as a share of the delay.
 	leadInShare = 0.05
 
+	// The best method changes with height, so it is chosen again whenever the numbers have grown this many times,
+	// though not within the lowStretch, where a complete sieve is always best.
+	stretchGrowth = 16
+	lowStretch    = 1 << 34
 	// longestStretch keeps the rows of a stretch within 64 bits.
 	longestStretch = 1 << 66
 )
@@ -36,7 +40,12 @@ const (
 // The figures in the three costs below are fitted to timings. Only their ratios matter.
 
 // startCost is the cost of finding the sieving primes up to depth and their first multiples.
-func startCost(depth float64) float64 { return depth }
+func (s span) startCost(depth float64) float64 {
+	if s.to.IsUint64() {
+		return depth
+	}
+	return depth * (10 + s.words()/2)
+}
 
 // sieveCost is the cost of sieving one number to a depth. It grows as the primes outgrow the caches.
 func sieveCost(depth float64) float64 {
@@ -48,9 +57,11 @@ func (s span) testCost() float64 {
 	if s.to.IsUint64() {
 		return 800
 	}
-	words := float64(s.to.BitLen()) / 64
+	words := s.words()
 	return 30_000*words + 300*words*words*words
 }
+
+func (s span) words() float64 { return float64(s.to.BitLen()) / 64 }
 
 // candidateDensity is the share of numbers that start a tuplet of survivors of a sieve, by Mertens's theorem.
 func candidateDensity(size int, depth float64) float64 {
@@ -62,7 +73,7 @@ func candidateDensity(size int, depth float64) float64 {
 func (s span) byTesting() stretch {
 	best, length := stretch{span: s, cost: math.Inf(1)}, toFloat(s.length())
 	for depth := float64(shallowest); depth <= deepest; depth *= 2 {
-		cost := startCost(depth) + length*s.testedNumberCost(depth)
+		cost := s.startCost(depth) + length*s.testedNumberCost(depth)
 		if cost < best.cost {
 			best.depth, best.cost = uint32(depth), cost
 		}
@@ -77,25 +88,22 @@ func (s span) cheapest() stretch {
 		return tested
 	}
 	root := float64(prime.Sqrt(s.to.Uint64()))
-	if cost := startCost(root) + toFloat(s.length())*sieveCost(root); cost <= tested.cost {
+	if cost := s.startCost(root) + toFloat(s.length())*sieveCost(root); cost <= tested.cost {
 		return stretch{span: s, depth: eratosthenes.Complete, cost: cost}
 	}
 	return tested
 }
 
 // plan divides s into stretches, for a reader who is expected to want its first length numbers but may go on.
-// If the reader is waiting, the first results come at once.
-func (s span) plan(length float64, waiting bool) iter.Seq[stretch] {
+// The first results come at once.
+func (s span) plan(length float64) iter.Seq[stretch] {
 	return func(yield func(stretch) bool) {
-		for ; !s.empty(); length *= 2 {
-			length = min(length, longestStretch)
-			head, _ := s.cutAfter(length)
-			if certain, _ := head.cutAtProbable(); !certain.empty() {
-				head = certain
-			}
-			next := head.cheapest()
-			if waiting {
-				next, waiting = next.leadIn(), false
+		for first := true; !s.empty(); first = false {
+			next := s.head(length).cheapest()
+			if first && next.slowToStart() {
+				next = next.leadIn()
+			} else {
+				length *= 2
 			}
 			if !yield(next) {
 				return
@@ -105,13 +113,25 @@ func (s span) plan(length float64, waiting bool) iter.Seq[stretch] {
 	}
 }
 
-// leadIn returns s, or if that would be slow to start, a short first part of it that is tested instead.
-func (s stretch) leadIn() stretch {
-	delay := startCost(math.Sqrt(toFloat(s.from)))
-	if s.depth != eratosthenes.Complete || delay <= noticeableDelay {
-		return s
+// head returns at most the first length numbers of s, and no more than one method can serve well.
+func (s span) head(length float64) span {
+	head, _ := s.cutAfter(min(length, longestStretch, max(stretchGrowth*toFloat(s.from), lowStretch)))
+	if certain, _ := head.cutAtProbable(); !certain.empty() {
+		return certain
 	}
-	head, _ := s.cutAfter(leadInShare * delay / s.testedNumberCost(deepest))
+	return head
+}
+
+func (s stretch) slowToStart() bool {
+	return s.depth == eratosthenes.Complete && s.delay() > noticeableDelay
+}
+
+// delay is the cost of a complete sieve before its first segment.
+func (s span) delay() float64 { return s.startCost(math.Sqrt(toFloat(s.from))) }
+
+// leadIn returns a short first part of s, to be tested.
+func (s span) leadIn() stretch {
+	head, _ := s.cutAfter(leadInShare * s.delay() / s.testedNumberCost(deepest))
 	return head.byTesting()
 }
 

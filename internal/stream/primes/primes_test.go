@@ -252,7 +252,7 @@ func TestPlansCoverTheSpanWithoutGaps(t *testing.T) {
 		for _, length := range []float64{1, 1e6, 1e30} {
 			s := span{from, new(big.Int).Add(from, power(10, 21)), 1}
 			next := from
-			for part := range s.plan(length, true) {
+			for part := range s.plan(length) {
 				if part.from.Cmp(next) != 0 || part.empty() || part.depth == eratosthenes.Complete && !part.to.IsUint64() {
 					t.Fatalf("%v follows %v", part, next)
 				}
