@@ -88,6 +88,9 @@ func (m *automaton) enter(a *attempt) (edge, error) {
 	if err := a.charge(&step, err); err != nil {
 		return edge{}, err
 	}
+	if step.Kind == model.Rejected {
+		step.Kind = model.Bottom // it would start again for ever without reading a bit
+	}
 	return m.arrive(&step, &m.start, a)
 }
 

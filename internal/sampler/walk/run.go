@@ -10,7 +10,6 @@ import (
 	"iter"
 	"math/big"
 
-	"algco/internal/diag"
 	"algco/internal/parallel"
 	"algco/internal/sampler/bitstream"
 	"algco/internal/sampler/model"
@@ -90,9 +89,6 @@ func Run(ctx context.Context, plan Plan, consume func(*Batch) error) error {
 }
 
 func run(ctx context.Context, plan *Plan, room int, consume func(*Batch) error) error {
-	if err := checkStart(ctx, plan); err != nil {
-		return err
-	}
 	outcomes := new(catalog)
 	outcomes.lottery, _ = plan.Model.(Lottery)
 	newWorker := func() parallel.Worker[stretch, backlog] {
@@ -123,16 +119,4 @@ func newWalker(ctx context.Context, plan *Plan, outcomes *catalog, room int) *wa
 		w.shortcuts = newShortcuts()
 	}
 	return w
-}
-
-// checkStart refuses a model whose observation fails before its first draw. Its tree is ⊥, so its approximants
-// can be walked, but a sample of the model itself would start again for ever.
-func checkStart(ctx context.Context, plan *Plan) error {
-	if plan.Depth >= 0 || plan.Samples() == 0 {
-		return nil
-	}
-	if step, err := plan.Model.NewMachine(ctx).Start(plan.MaxSteps); err == nil && step.Kind == model.Rejected {
-		return diag.Undecidedf("an observation fails before anything is drawn, so no sample can finish within any --max-steps")
-	}
-	return nil
 }

@@ -3,11 +3,13 @@ package walk
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"algco/internal/diag"
 	"algco/internal/sampler/bitstream"
 	"algco/internal/sampler/draw"
+	"algco/internal/sampler/model"
 )
 
 // A batch ends at whichever of these comes first, so that output flows and memory stays flat however slow or large
@@ -24,7 +26,9 @@ type walker struct {
 	engine    engine
 	shortcuts *shortcuts // nil where each sample must be walked
 	printer   printer
-	batchSize int64
+
+	batchSize    int64
+	startChecked bool
 }
 
 // fill adds up to count samples to an empty batch. On an error, the batch holds those that were finished.
@@ -48,22 +52,11 @@ func (w *walker) fill(ctx context.Context, b *Batch, bits *bitstream.Reader, cou
 // sample adds one sample to the attempt's batch.
 func (w *walker) sample(a *attempt) error {
 	a.begin()
-	if w.plan.Depth >= 0 {
-		// The walk of an approximant reads the bit that leads out of it.
-		a.bits.Fence(int64(w.plan.Depth))
-	}
 	window, ready := a.bits.Ready()
-	id, err := bottomID, error(nil)
-	if w.plan.Depth != 0 {
-		id, err = w.engine.walk(a)
-	}
+	id, err := w.walk(a)
 	length := a.length()
 	switch {
-	case a.steps() > a.maxSteps:
-		return w.outOfSteps(a)
-	case length == int64(w.plan.Depth):
-		id = bottomID // whatever lies here, an error too, is cut off
-	case errors.Is(err, errOutOfSteps):
+	case a.steps() > a.maxSteps, errors.Is(err, errOutOfSteps):
 		return w.outOfSteps(a)
 	case errors.Is(err, draw.ErrNotRandom):
 		return diag.Undecidedf("%v", err).WithHint("a long run of zero bits never ends a draw, whatever --max-steps allows")
@@ -77,6 +70,42 @@ func (w *walker) sample(a *attempt) error {
 	}
 	if w.shortcuts != nil {
 		w.shortcuts.learn(window, ready, length, id)
+	}
+	return nil
+}
+
+// walk goes down the model's tree, or down its approximant. That ends in a node whose children are ⊥, so a walk
+// that leaves it has read as many bits as the depth, and computed nothing after the last.
+func (w *walker) walk(a *attempt) (outcomeID, error) {
+	switch {
+	case w.plan.Depth == 0:
+		return bottomID, nil
+	case w.plan.Depth < 0:
+		id, err := w.engine.walk(a)
+		if err == nil && id == bottomID && a.length() == 0 {
+			err = w.checkStart(a.ctx)
+		}
+		return id, err
+	}
+	a.bits.Fence(int64(w.plan.Depth - 1))
+	id, err := w.engine.walk(a)
+	a.bits.Fence(math.MaxInt64)
+	if errors.Is(err, bitstream.ErrFence) {
+		_, err = a.bits.Bit()
+		return bottomID, err
+	}
+	return id, err
+}
+
+// checkStart refuses a model that is ⊥ because an observation fails before its first draw. That is a mistake to
+// report, where an abort is meant.
+func (w *walker) checkStart(ctx context.Context) error {
+	if w.startChecked {
+		return nil
+	}
+	w.startChecked = true
+	if step, err := w.plan.Model.NewMachine(ctx).Start(w.plan.MaxSteps); err == nil && step.Kind == model.Rejected {
+		return diag.Undecidedf("an observation fails before anything is drawn, so no sample can finish within any --max-steps")
 	}
 	return nil
 }
