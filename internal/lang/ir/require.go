@@ -51,3 +51,10 @@ func require(v, requirement, name value.Value) error {
 	called, _ := name.Text()
 	return Requirement(r).Check(v, called)
 }
+
+// What errors call the parts of a loop.
+const (
+	RangeStart  = "the start of a range"
+	RangeEnd    = "the end of a range"
+	LoopSubject = "what a loop runs over, unless it is a range a..b,"
+)

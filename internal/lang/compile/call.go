@@ -1,0 +1,96 @@
+package compile
+
+import (
+	"maps"
+	"slices"
+
+	"algco/internal/lang/builtin"
+	"algco/internal/lang/ir"
+	"algco/internal/lang/syntax"
+)
+
+// call compiles a call. A program's own functions hide the built-in ones, except from the derived draws.
+func (s *scope) call(e *syntax.Call, discarded bool) ir.Operand {
+	if f := s.funcs[e.Func]; f != nil && s.inlined == nil {
+		if s.known != nil {
+			s.fail(e.Pos(), "%s is not constant", e.Func)
+		}
+		s.checkArguments(e, len(f.Args))
+		args, dst := s.expressions(e.Args), s.newSlot("")
+		s.emit(e.Pos(), ir.Instr{Op: ir.Call, Dst: dst, Args: args, Callee: s.function(variant{f, discarded})})
+		return ir.Slot(dst)
+	}
+	f, ok := builtin.Lookup(e.Func)
+	if !ok || f.IsPrivate() && s.inlined == nil {
+		s.unknownFunction(e)
+		return nothing()
+	}
+	if f.IsDraw() {
+		s.random(e.Pos(), f.Name)
+	}
+	switch {
+	case !s.checkArguments(e, f.Args):
+		return nothing()
+	case f.Derived != nil:
+		return s.inline(e, f.Derived)
+	}
+	if list, ok := e.Args[0].(*syntax.Comprehension); ok && canSummarise(f.Op, e.Args) {
+		return s.comprehension(list, &summary{call: e, op: f.Op})
+	}
+	return s.apply(e.Pos(), f.Op, s.expressions(e.Args)...)
+}
+
+func (s *scope) checkArguments(e *syntax.Call, wanted int) bool {
+	switch {
+	case wanted == len(e.Args) || wanted == builtin.OneOrMore && len(e.Args) > 0:
+		return true
+	case wanted == builtin.OneOrMore:
+		s.fail(e.Pos(), "%s takes a list, or several values", e.Func)
+	case wanted == 1:
+		s.fail(e.Pos(), "%s takes 1 argument, not %d", e.Func, len(e.Args))
+	default:
+		s.fail(e.Pos(), "%s takes %d arguments, not %d", e.Func, wanted, len(e.Args))
+	}
+	return false
+}
+
+func (s *scope) unknownFunction(e *syntax.Call) {
+	if !s.explaining() {
+		s.fail(e.Pos(), "")
+		return
+	}
+	names := append(slices.Sorted(maps.Keys(s.funcs)), builtin.Names()...)
+	err := s.fail(e.Pos(), "unknown function %s", e.Func)
+	switch e.Func {
+	case "d":
+		err.WithHint("a die with n faces is uniform(1, n)")
+	case "bernoulli", "coin":
+		err.WithHint("flip(p) is true with probability p")
+	case "ceil":
+		err.WithHint("-floor(-x) rounds up")
+	case "range":
+		err.WithHint("loop over a range with for i in a..b")
+	default:
+		err.Suggesting(e.Func, names)
+	}
+}
+
+// inline compiles a derived draw in place, so that constant arguments fold and its counters are in plain view.
+func (s *scope) inline(e *syntax.Call, f *syntax.Func) ir.Operand {
+	args := s.expressions(e.Args)
+	inner := s.newScope(f)
+	inner.inlined = &inlining{pos: e.Pos(), result: s.newSlot(""), end: s.newLabel()}
+	if s.inlined != nil {
+		inner.inlined.pos = s.inlined.pos
+	}
+	for i, arg := range f.Args {
+		if inner.assignments[arg.Text] == 0 {
+			inner.variables[arg.Text] = args[i]
+		} else {
+			inner.set(e.Pos(), inner.target(arg), ir.Move, args[i])
+		}
+	}
+	inner.body(f.Body)
+	s.place(inner.inlined.end)
+	return ir.Slot(inner.inlined.result)
+}

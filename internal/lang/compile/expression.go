@@ -1,0 +1,113 @@
+package compile
+
+import (
+	"algco/internal/lang/ir"
+	"algco/internal/lang/syntax"
+	"algco/internal/value"
+)
+
+// expression returns where the value of e is. That may be a variable's own slot: no expression assigns to one.
+func (s *scope) expression(e syntax.Expr) ir.Operand {
+	switch e := e.(type) {
+	case *syntax.Literal:
+		return ir.Const(e.Value)
+	case *syntax.Name:
+		return s.read(e)
+	case *syntax.Dice:
+		s.random(e.Pos(), "a die")
+		if e.Count == 0 || e.Faces == 1 {
+			return number(e.Count)
+		}
+		return s.apply(e.Pos(), ir.Dice, number(e.Count), number(e.Faces))
+	case *syntax.Operation:
+		return s.apply(e.Pos(), e.Op, s.expressions(e.Args)...)
+	case *syntax.Logical:
+		return s.choose(e, &syntax.Literal{At: e.At, Value: value.Bool(true)}, &syntax.Literal{At: e.At, Value: value.Bool(false)})
+	case *syntax.Conditional:
+		return s.choose(e.If, e.Then, e.Else)
+	case *syntax.Slice:
+		return s.slice(e)
+	case *syntax.Call:
+		return s.call(e, false)
+	default:
+		return s.comprehension(e.(*syntax.Comprehension), nil)
+	}
+}
+
+func number(n int64) ir.Operand { return ir.Const(value.Int(n)) }
+
+func (s *scope) expressions(list []syntax.Expr) []ir.Operand {
+	operands := make([]ir.Operand, len(list))
+	for i, e := range list {
+		operands[i] = s.expression(e)
+	}
+	return operands
+}
+
+// into computes e in the slot dst.
+func (s *scope) into(dst int, e syntax.Expr) {
+	firstTemporary := len(s.code.Slots)
+	s.store(e.Pos(), dst, s.expression(e), firstTemporary)
+}
+
+// store copies v to dst. If v is a temporary that the last instruction alone makes, that writes to dst instead.
+func (s *scope) store(pos, dst int, v ir.Operand, firstTemporary int) {
+	if end := len(s.code.Code); v.Slot >= firstTemporary && s.joined < end && s.code.Code[end-1].Dst == v.Slot {
+		s.code.Code[end-1].Dst = dst
+		return
+	}
+	s.set(pos, dst, ir.Move, v)
+}
+
+func (s *scope) choose(condition, then, otherwise syntax.Expr) ir.Operand {
+	yes, no, end := s.newLabel(), s.newLabel(), s.newLabel()
+	s.branch(condition, yes, no)
+	result := s.newSlot("")
+	s.place(yes)
+	s.into(result, then)
+	s.jump(then.Pos(), end)
+	s.place(no)
+	s.into(result, otherwise)
+	s.place(end)
+	return ir.Slot(result)
+}
+
+// branch goes to yes or to no, evaluating only as much of the condition as it needs.
+func (s *scope) branch(condition syntax.Expr, yes, no label) {
+	if e, ok := condition.(*syntax.Operation); ok && e.Op == ir.Not {
+		s.branch(e.Args[0], no, yes)
+		return
+	}
+	e, ok := condition.(*syntax.Logical)
+	if !ok {
+		s.branchOn(condition.Pos(), s.expression(condition), yes, no)
+		return
+	}
+	right := s.newLabel()
+	if e.And {
+		s.branch(e.Left, right, no)
+	} else {
+		s.branch(e.Left, yes, right)
+	}
+	s.place(right)
+	s.branch(e.Right, yes, no)
+}
+
+func (s *scope) branchOn(pos int, condition ir.Operand, yes, no label) {
+	switch truth, isBoolean := condition.Const.Bool(); {
+	case !condition.IsConst() || !isBoolean:
+		s.emit(pos, ir.Instr{Op: ir.Branch, Dst: ir.NoSlot, Args: []ir.Operand{condition}, Then: int(yes), Else: int(no)})
+	case truth:
+		s.jump(pos, yes)
+	default:
+		s.jump(pos, no)
+	}
+}
+
+func (s *scope) slice(e *syntax.Slice) ir.Operand {
+	of, from := s.expression(e.Of), s.expression(e.From)
+	if e.To == nil {
+		return s.apply(e.Pos(), ir.Slice, of, from, s.apply(e.Pos(), ir.Len, of))
+	}
+	return s.apply(e.Pos(), ir.Slice, of, from, s.expression(e.To))
+}

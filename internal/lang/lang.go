@@ -1,0 +1,82 @@
+// Package lang is the model language: programs, which are models, and expressions without draws.
+//
+// The stages are its subpackages: syntax parses, compile lowers the tree to the code of ir, and machine runs that.
+// Package reference gives the same tree its meaning as a cotree, and the machine is tested against it.
+package lang
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"algco/internal/diag"
+	"algco/internal/lang/compile"
+	"algco/internal/lang/ir"
+	"algco/internal/lang/machine"
+	"algco/internal/lang/reference"
+	"algco/internal/lang/syntax"
+	"algco/internal/sampler"
+	"algco/internal/sampler/model"
+	"algco/internal/value"
+)
+
+// Program is a compiled program, and a model.Model.
+type Program struct {
+	Code   *ir.Program
+	file   *syntax.File
+	params compile.Params
+}
+
+// Compile compiles a program. Each of the settings is NAME=EXPR, and gives a parameter another value.
+func Compile(ctx context.Context, source diag.Source, settings []string) (*Program, error) {
+	file, err := syntax.ParseFile(source)
+	if err != nil {
+		return nil, err
+	}
+	overrides, err := parseSettings(file, settings)
+	if err != nil {
+		return nil, err
+	}
+	code, params, err := compile.Program(ctx, file, overrides)
+	if err != nil {
+		return nil, err
+	}
+	return &Program{Code: code, file: file, params: params}, nil
+}
+
+func parseSettings(file *syntax.File, settings []string) (map[string]diag.Source, error) {
+	var declared []string
+	for _, param := range file.Params {
+		declared = append(declared, param.Name.Text)
+	}
+	overrides := map[string]diag.Source{}
+	for _, setting := range settings {
+		name, text, ok := strings.Cut(setting, "=")
+		name = strings.TrimSpace(name)
+		_, repeated := overrides[name]
+		switch {
+		case !ok || name == "":
+			return nil, diag.Errorf("--set %s: expected NAME=EXPR", setting)
+		case repeated:
+			return nil, diag.Errorf("--set %s is given twice", name)
+		case len(declared) == 0:
+			return nil, diag.Errorf("--set %s: the program has no parameters", name).WithHint("declare one with param %s = ...", name)
+		case !slices.Contains(declared, name):
+			return nil, diag.Errorf("--set %s: the program has no such parameter", name).
+				WithHint("it has %s", strings.Join(declared, ", ")).Suggesting(name, declared)
+		}
+		overrides[name] = diag.Source{Name: "--set " + name, Text: text}
+	}
+	return overrides, nil
+}
+
+// NewMachine implements model.Model.
+func (p *Program) NewMachine(ctx context.Context) model.Machine { return machine.New(ctx, p.Code) }
+
+// Reference implements model.Model.
+func (p *Program) Reference(ctx context.Context, maxSteps int64) sampler.Cotree[model.Outcome] {
+	return reference.Cotree(ctx, p.file, p.params, maxSteps)
+}
+
+// Compare implements model.Model.
+func (p *Program) Compare(a, b value.Value) int { return value.Compare(a, b) }

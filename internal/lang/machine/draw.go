@@ -1,0 +1,56 @@
+package machine
+
+import (
+	"algco/internal/lang/ir"
+	"algco/internal/sampler/draw"
+	"algco/internal/sampler/model"
+	"algco/internal/value"
+)
+
+// table is the last distribution of a categorical draw, kept because its tree is costly to grow again.
+type table struct {
+	weights value.Value
+	dist    draw.Dist
+}
+
+// draw pauses the machine, unless the outcome is certain.
+func (m *Machine) draw(f *frame, in *ir.Instr, slots []value.Value, step *model.Step) (paused bool, err error) {
+	args := m.operands(in, slots)
+	dist, err := m.distribution(in, args)
+	if err != nil {
+		return false, err
+	}
+	if in.Op != ir.Categorical || !in.Args[0].IsConst() {
+		m.meter.fuel -= ir.Cost(in.Op, args, value.Value{})
+	}
+	if only, certain := dist.Certain(); certain {
+		slots[in.Dst] = ir.Outcome(in.Op, args, only)
+		f.pc++
+		return false, nil
+	}
+	if in.Op == ir.Dice && m.diceLeft == 0 {
+		m.diceLeft, _ = args[0].Small()
+		m.rolled = value.Int(0)
+	}
+	step.Kind, step.Dist = model.Draw, dist
+	return true, nil
+}
+
+func (m *Machine) distribution(in *ir.Instr, args []value.Value) (draw.Dist, error) {
+	if in.Op != ir.Categorical {
+		return ir.Distribution(in.Op, args)
+	}
+	if last, ok := m.tables[in]; ok && value.Equal(last.weights, args[0]) {
+		return last.dist, nil
+	}
+	dist, err := ir.Distribution(in.Op, args)
+	if err != nil {
+		return dist, err
+	}
+	if m.tables == nil {
+		m.tables = map[*ir.Instr]table{}
+	}
+	m.private.share(args[0])
+	m.tables[in] = table{weights: args[0], dist: dist}
+	return dist, nil
+}

@@ -1,0 +1,134 @@
+// Package machine runs compiled programs, pausing at each draw.
+package machine
+
+import (
+	"context"
+	"slices"
+
+	"algco/internal/lang/ir"
+	"algco/internal/sampler/draw"
+	"algco/internal/sampler/model"
+	"algco/internal/value"
+)
+
+// maxStack limits the slots of all the calls in progress to 512 MB, for deep recursion of a very large function.
+const maxStack = 1 << 25
+
+// Machine is the model.Machine of a program.
+type Machine struct {
+	ctx     context.Context
+	program *ir.Program
+
+	stack  []value.Value // the slots of all the frames; those that are not live hold leftovers
+	frames []frame
+	// Part way through a Dice, so many dice remain to be drawn, and the others add up to rolled.
+	diceLeft int64
+	rolled   value.Value
+
+	run     int64 // counts the calls of Start and Resume
+	meter   meter
+	args    []value.Value // scratch
+	private privateLists
+	tables  map[*ir.Instr]table
+}
+
+// frame is a call in progress. Its pc is at a Call, unless it is the innermost.
+type frame struct {
+	*ir.Func
+	base, pc int
+	watch    watch
+}
+
+// New returns a machine for the program.
+func New(ctx context.Context, program *ir.Program) *Machine {
+	return &Machine{ctx: ctx, program: program}
+}
+
+// Start implements model.Machine.
+func (m *Machine) Start(budget int64) (model.Step, error) { return m.Call(budget) }
+
+// Call is Start for an entry that takes arguments.
+func (m *Machine) Call(budget int64, args ...value.Value) (model.Step, error) {
+	m.reset()
+	copy(m.push(m.program.Funcs[0]), args)
+	return m.execute(budget)
+}
+
+// Resume implements model.Machine.
+func (m *Machine) Resume(outcome draw.Index, budget int64) (model.Step, error) {
+	f := m.top()
+	in, slots := &f.Code[f.pc], m.stack[f.base:]
+	result := ir.Outcome(in.Op, m.operands(in, slots), outcome)
+	if in.Op == ir.Dice {
+		m.rolled, _ = value.Add(m.rolled, result) // no sum of dice is near the limit
+		if m.diceLeft--; m.diceLeft > 0 {
+			return m.execute(budget)
+		}
+		result = m.rolled
+	}
+	slots[in.Dst] = result
+	f.pc++
+	return m.execute(budget)
+}
+
+func (m *Machine) reset() {
+	m.frames, m.diceLeft, m.private = m.frames[:0], 0, privateLists{}
+}
+
+func (m *Machine) top() *frame { return &m.frames[len(m.frames)-1] }
+
+// push begins a call, and returns its slots.
+func (m *Machine) push(f *ir.Func) []value.Value {
+	base := 0
+	if len(m.frames) > 0 {
+		base = m.top().base + len(m.top().Slots)
+	}
+	if end := base + len(f.Slots); end > len(m.stack) {
+		m.stack = slices.Grow(m.stack, end-len(m.stack))[:end]
+	}
+	m.frames = slices.Grow(m.frames, 1)[:len(m.frames)+1]
+	top := m.top()
+	top.Func, top.base, top.pc, top.watch.laps = f, base, 0, 0
+	slots := m.stack[base:]
+	for _, slot := range f.Live[0] {
+		slots[slot] = value.None()
+	}
+	return slots
+}
+
+func (m *Machine) call(in *ir.Instr, slots []value.Value) error {
+	switch {
+	case len(m.frames) > ir.MaxCallDepth:
+		return ir.TooDeep()
+	case m.top().base > maxStack:
+		return &value.LimitError{What: "recursion is too deep", Limit: maxStack, Unit: "variables in all"}
+	}
+	args := m.operands(in, slots)
+	m.private.share(args...)
+	copy(m.push(m.program.Funcs[in.Callee]), args)
+	return nil
+}
+
+// leave ends the innermost call, which is not the entry.
+func (m *Machine) leave(result value.Value) {
+	m.frames = m.frames[:len(m.frames)-1]
+	caller := m.top()
+	m.stack[caller.base+caller.Code[caller.pc].Dst] = result
+	caller.pc++
+}
+
+func read(o *ir.Operand, slots []value.Value) value.Value {
+	if o.Slot < 0 {
+		return o.Const
+	}
+	return slots[o.Slot]
+}
+
+// operands returns the arguments of an instruction, which are valid until the next call.
+func (m *Machine) operands(in *ir.Instr, slots []value.Value) []value.Value {
+	m.args = m.args[:0]
+	for i := range in.Args {
+		m.args = append(m.args, read(&in.Args[i], slots))
+	}
+	return m.args
+}

@@ -1,0 +1,126 @@
+package reference
+
+import (
+	"maps"
+
+	"algco/internal/domain"
+	"algco/internal/lang/ir"
+	"algco/internal/lang/syntax"
+	"algco/internal/sampler"
+	"algco/internal/sampler/draw"
+	"algco/internal/value"
+)
+
+func drawn(in *interpreter, dist draw.Dist, op ir.Op, args []value.Value) tree {
+	_, certain := dist.Certain()
+	return sampler.Map(func(i draw.Index) result {
+		if !certain {
+			in.steps = 0
+		}
+		return result{value: ir.Outcome(op, args, i)}
+	}, dist.Cotree())
+}
+
+// round is the state of a loop: how many rounds it has made, and where they have led.
+type round struct {
+	count int64
+	result
+}
+
+// iterate is iter for a body that goes onward to be run again. The loop ends when the body ends any other way.
+func iterate(start result, same func(a, b round) bool, body func(round) tree) tree {
+	return sampler.Iter(func(now round) sampler.Cotree[domain.Either[round, result]] {
+		return sampler.Map(func(r result) domain.Either[round, result] {
+			if r.flow == onward {
+				return domain.Inl[round, result](round{now.count + 1, r})
+			}
+			return domain.Inr[round](r)
+		}, body(now))
+	}, same, round{result: start})
+}
+
+func sameVariables(a, b round) bool { return maps.EqualFunc(a.variables, b.variables, value.Equal) }
+
+// never is the sameness of a loop that counts its rounds.
+func never(_, _ round) bool { return false }
+
+func stop(r result) tree {
+	r.flow = broke
+	return sampler.Leaf(r)
+}
+
+// absorb makes one way of leaving t lead onward.
+func absorb(way flow, t tree) tree {
+	return sampler.Map(func(r result) result {
+		if r.flow == way {
+			r.flow = onward
+		}
+		return r
+	}, t)
+}
+
+// times runs a body, which holds no break of its own, n times.
+func times(n int64, start result, body func(round) tree) tree {
+	return absorb(broke, iterate(start, never, func(now round) tree {
+		if now.count == n {
+			return stop(now.result)
+		}
+		return body(now)
+	}))
+}
+
+func (c *call) while(w *syntax.While, vs variables) tree {
+	return absorb(broke, iterate(result{variables: vs}, sameVariables, func(now round) tree {
+		return c.test(w.If, now.variables, func(holds bool) tree {
+			if !holds {
+				return stop(now.result)
+			}
+			return absorb(continued, c.block(w.Body, now.variables))
+		})
+	}))
+}
+
+// each runs a body on the elements of a range or a list.
+func (c *call) each(r syntax.Range, vs variables, start result, body func(soFar result, element value.Value) tree) tree {
+	return c.elements(r, vs, func(nth func(int64) (value.Value, bool)) tree {
+		return absorb(broke, iterate(start, never, func(now round) tree {
+			if end, stop := c.charge(r.Var.Pos()); stop {
+				return end
+			}
+			if element, ok := nth(now.count); ok {
+				return absorb(continued, body(now.result, element))
+			}
+			return stop(now.result)
+		}))
+	})
+}
+
+// elements evaluates what a loop runs over, and gives k the way to its n-th element, if it has one.
+func (c *call) elements(r syntax.Range, vs variables, k func(nth func(int64) (value.Value, bool)) tree) tree {
+	if r.To == nil {
+		return then(c.evaluate(r.From, vs), func(list result) tree {
+			if err := ir.AnyList.Check(list.value, ir.LoopSubject); err != nil {
+				return c.fail(r.From.Pos(), err)
+			}
+			items, _ := list.value.Items()
+			return k(func(n int64) (value.Value, bool) {
+				if n >= int64(len(items)) {
+					return value.Value{}, false
+				}
+				return items[n], true
+			})
+		})
+	}
+	return c.evaluateAll([]syntax.Expr{r.From, r.To}, vs, func(bounds []value.Value) tree {
+		if err := ir.WholeNumber.Check(bounds[0], ir.RangeStart); err != nil {
+			return c.fail(r.From.Pos(), err)
+		}
+		if err := ir.WholeNumber.Check(bounds[1], ir.RangeEnd); err != nil {
+			return c.fail(r.To.Pos(), err)
+		}
+		return k(func(n int64) (value.Value, bool) {
+			element, err := value.Add(bounds[0], value.Int(n))
+			return element, err == nil && value.Compare(element, bounds[1]) <= 0
+		})
+	})
+}
