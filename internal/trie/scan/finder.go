@@ -32,7 +32,7 @@ type Finder struct {
 	text     []byte
 	marks    [markWords]uint64
 	from, to int // the positions that marks covers
-	work     int
+	budget   int
 }
 
 // NewFinder prepares to find needles, which are at most MaxNeedles and not empty, in text of the given frequencies.
@@ -95,13 +95,13 @@ func (p placed) addedTo(window Needle) Needle {
 	return window
 }
 
-// Reset starts on a new text.
-func (f *Finder) Reset(text []byte) {
-	f.text, f.from, f.to, f.work = text, 0, 0, 0
+// Reset starts on a new text, with a budget for the work on single positions, roughly in bytes compared.
+func (f *Finder) Reset(text []byte, budget int) {
+	f.text, f.from, f.to, f.budget = text, 0, 0, budget
 }
 
-// Work measures the effort spent on single positions since Reset, roughly in bytes compared.
-func (f *Finder) Work() int { return f.work }
+// Budget returns what is left of the budget. Once that is negative, Next stops at positions it has not checked.
+func (f *Finder) Budget() int { return f.budget }
 
 // Next returns a position inside an occurrence of a needle, or -1. The position is at least from, and no
 // occurrence that starts at or after from ends before it. Calls must not go backwards.
@@ -160,7 +160,9 @@ func (f *Finder) nextInTail(from int) int {
 }
 
 func (f *Finder) occursAt(at int) bool {
-	f.work += stopWork
+	if f.budget -= stopWork; f.budget < 0 {
+		return true
+	}
 	passing := byte(1)
 	if len(f.buckets[1]) > 0 {
 		passing = f.probes.bucketsAt(f.text[at:])
@@ -171,7 +173,7 @@ func (f *Finder) occursAt(at int) bool {
 				continue
 			}
 			fit := p.needle.fit(f.text[at-p.window:])
-			f.work += fit + 1
+			f.budget -= fit + 1
 			if fit == len(p.needle) {
 				return true
 			}

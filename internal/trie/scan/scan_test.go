@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -61,7 +62,7 @@ func TestFinderStopsInsideOccurrencesAndPassesNone(t *testing.T) {
 			}
 		}
 		f := NewFinder(needles, Sample(randomText(r, 500)))
-		f.Reset(text)
+		f.Reset(text, math.MaxInt)
 		for from := 0; from <= len(text); {
 			at := f.Next(from)
 			if at < 0 && firstEnd[from] > len(text) {
@@ -120,5 +121,28 @@ func TestPositionsOfAByte(t *testing.T) {
 				t.Fatalf("marks of %q in %q: %x, want %x", b, text, got, want)
 			}
 		}
+	}
+}
+
+func TestGramsPassNoWord(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for round := range 300 {
+		shortest, fold := MinGram+r.IntN(20), r.IntN(2) == 0
+		words := make([][]byte, 1+r.IntN(20))
+		for i := range words {
+			words[i] = randomText(r, shortest+r.IntN(4))
+		}
+		text, word := bytes.Repeat([]byte("~"), 30+r.IntN(60)), slices.Clone(words[r.IntN(len(words))])
+		if fold {
+			word = bytes.ReplaceAll(word, []byte("a"), []byte("A"))
+		}
+		start := min(r.IntN(len(text)), len(text)-len(word))
+		copy(text[start:], word)
+		if at := NewGrams(words, fold).Next(text, r.IntN(start+1)); at < 0 || at >= start+len(word) {
+			t.Fatalf("round %d: stopped at %d, but %q is at %d", round, at, word, start)
+		}
+	}
+	if at := NewGrams([][]byte{[]byte("Holmes")}, false).Next([]byte("no detective is named in this line"), 0); at >= 0 {
+		t.Errorf("stopped at %d in a text without the word", at)
 	}
 }

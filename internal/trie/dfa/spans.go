@@ -1,0 +1,185 @@
+package dfa
+
+import (
+	"unicode/utf8"
+
+	"algco/internal/trie/charset"
+	"algco/internal/trie/syntax"
+)
+
+// rereading is how many times over the quick search may read a line before the one-pass search takes over. It is
+// about the ratio of their speeds.
+const rereading = 6
+
+// Spans finds the leftmost-longest matches of a Machine in a line. Its table has a row for each state and a column
+// for each class, then one for the end of the line and one for a stamp. An entry is twice the start of the next
+// row, plus one if the state accepts before a character of that class.
+type Spans struct {
+	machine total
+	*Classifier
+	limit int
+
+	table    []uint32
+	stride   uint32
+	states   []State // by row
+	rows     rows
+	dead     uint32
+	starts   [syntax.Kinds]uint32
+	mayStart [256]bool // whether a match can start with a byte
+
+	attempts  []attempt
+	tentative []span
+	stamp     uint32
+	emptied   bool
+}
+
+// NewSpans returns a table that, with what the machine makes up, keeps to about limit bytes.
+func NewSpans(machine Machine, alphabet Alphabet, limit int) *Spans {
+	s := &Spans{machine: total{machine}, Classifier: NewClassifier(alphabet), limit: limit}
+	s.stride = uint32(alphabet.Len()) + 2
+	s.empty()
+	for b := range s.mayStart {
+		s.mayStart[b] = b >= utf8.RuneSelf
+		for _, start := range s.starts {
+			s.mayStart[b] = s.mayStart[b] || s.entry(start, s.ASCII[b])>>1 != s.dead
+		}
+	}
+	return s
+}
+
+// Overflowed reports whether the table has ever had to be emptied.
+func (s *Spans) Overflowed() bool { return s.emptied }
+
+func (s *Spans) empty() {
+	s.table, s.states, s.rows = extend(s.table[:0], int(s.stride)), append(s.states[:0], Dead), s.rows[:0]
+	s.dead, s.stamp = s.rowOf(Dead), 0
+	for before := range s.starts {
+		s.starts[before] = s.rowOf(s.machine.Start(syntax.Kind(before)))
+	}
+}
+
+func (s *Spans) rowOf(state State) uint32 {
+	row := s.rows.at(state)
+	if *row == unknown {
+		*row = uint32(len(s.table))
+		s.table, s.states = extend(s.table, int(s.stride)), append(s.states, state)
+	}
+	return *row
+}
+
+func (s *Spans) lineEnd() charset.Class { return charset.Class(s.stride - 2) }
+
+// entry returns an entry of the table, which it works out if need be.
+func (s *Spans) entry(row uint32, c charset.Class) uint32 {
+	if entry := s.table[row+uint32(c)]; entry != unknown {
+		return entry
+	}
+	state, next, after := s.states[row/s.stride], Dead, syntax.Edge
+	if c != s.lineEnd() {
+		next, after = s.machine.step(state, c), s.Kinds[c]
+	}
+	entry := s.rowOf(next) << 1
+	if s.machine.accepts(state, after) {
+		entry++
+	}
+	s.table[row+uint32(c)] = entry
+	return entry
+}
+
+// makeRoom empties the table if it is full, keeping the rows of the given attempts.
+func (s *Spans) makeRoom(attempts []attempt) {
+	if len(s.table)*4+len(s.states)*rowOverhead+s.machine.Bytes() <= s.limit {
+		return
+	}
+	states := make([]State, len(attempts))
+	for i, a := range attempts {
+		states[i] = s.states[a.row/s.stride]
+	}
+	s.machine.forget(states)
+	s.empty()
+	for i := range attempts {
+		attempts[i].row = s.rowOf(states[i])
+	}
+	s.emptied = true
+}
+
+// Find yields the matches that are not empty, in order and without overlap, in time linear in the line. It tries
+// each start in turn, which is quickest, for as long as that does not read too much twice.
+func (s *Spans) Find(line []byte, yield func(start, end int) bool) {
+	budget := rereading * (len(line) + utf8.UTFMax)
+	for at := 0; ; {
+		for at < len(line) && !s.mayStart[line[at]] {
+			at++
+		}
+		if at == len(line) {
+			return
+		}
+		if budget < 0 {
+			s.FindInOnePass(line, at, yield)
+			return
+		}
+		end, reached := s.longest(line, at)
+		budget -= reached - end
+		switch {
+		case end > at:
+			if !yield(at, end) {
+				return
+			}
+			at = end
+		case line[at] < utf8.RuneSelf:
+			at++
+		default:
+			_, size := utf8.DecodeRune(line[at:])
+			at += size
+		}
+	}
+}
+
+// kindBefore returns the kind of the character that ends at a position.
+func (s *Spans) kindBefore(line []byte, at int) syntax.Kind {
+	switch {
+	case at == 0:
+		return syntax.Edge
+	case line[at-1] < utf8.RuneSelf:
+		return s.Kinds[s.ASCII[line[at-1]]]
+	case s.starts[syntax.Word] == s.starts[syntax.Other]:
+		return syntax.Other
+	}
+	_, size := utf8.DecodeLastRune(line[:at])
+	class, _ := s.Next(line[at-size : at])
+	return s.Kinds[class]
+}
+
+// longest returns the end of the longest match from start, or start, and how far it read to know that.
+func (s *Spans) longest(line []byte, start int) (end, reached int) {
+	row, at := s.starts[s.kindBefore(line, start)], start
+	for end = start; row != s.dead; {
+		for table := s.table; at < len(line) && line[at] < utf8.RuneSelf; at++ {
+			entry := table[row+uint32(s.ASCII[line[at]])]
+			if entry == unknown {
+				break
+			}
+			if entry&1 != 0 {
+				end = at
+			}
+			if row = entry >> 1; row == s.dead {
+				return end, at
+			}
+		}
+		class, size := s.lineEnd(), 0
+		if at < len(line) {
+			class, size = s.Next(line[at:])
+		}
+		entry := s.table[row+uint32(class)]
+		if entry == unknown {
+			only := []attempt{{row: row}}
+			s.makeRoom(only)
+			entry = s.entry(only[0].row, class)
+		}
+		if entry&1 != 0 {
+			end = at
+		}
+		row, at = entry>>1, at+size
+	}
+	return end, at
+}
