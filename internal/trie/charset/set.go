@@ -62,6 +62,19 @@ func (s Set) Contains(c rune) bool {
 	return i < len(s) && s[i].Lo <= c
 }
 
+// Includes reports whether every character of t is in s.
+func (s Set) Includes(t Set) bool {
+	for _, r := range t {
+		for len(s) > 0 && s[0].Hi < r.Hi {
+			s = s[1:]
+		}
+		if len(s) == 0 || s[0].Lo > r.Lo {
+			return false
+		}
+	}
+	return true
+}
+
 // Len returns the number of characters in s.
 func (s Set) Len() int {
 	n := 0

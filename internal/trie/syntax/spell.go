@@ -35,25 +35,23 @@ func (p *Printer) spell(set charset.Set) string {
 	case set.Len() == 1:
 		return charText(set[0].Lo, specialOutside)
 	}
-	// Only negation reaches the stray bytes in ordinary patterns, so they tell which way the set was written.
-	if set.Contains(charset.MaxChar) {
-		inside, isEscape := p.inside(complement)
-		if isEscape {
-			return strings.ToUpper(inside[:2]) + inside[2:]
-		}
-		return "[^" + inside + "]"
-	}
-	inside, isEscape := p.inside(set)
+	listed, isEscape := p.inside(set)
 	if isEscape {
-		return inside
+		return listed
 	}
-	return "[" + inside + "]"
+	if excluded, _ := p.inside(complement); len(excluded)+len("^") < len(listed) {
+		return "[^" + excluded + "]"
+	}
+	return "[" + listed + "]"
 }
 
 // inside lists a set as between brackets, and reports whether that is a single escape, which needs none.
 func (p *Printer) inside(set charset.Set) (text string, isEscape bool) {
-	if set.Equal(charset.Digit()) {
+	switch {
+	case set.Equal(charset.Digit()):
 		return `\d`, true
+	case set.Equal(charset.Digit().Complement()):
+		return `\D`, true
 	}
 	var names []string
 	left := set
@@ -74,9 +72,8 @@ func (p *Printer) bestShorthand(set, left charset.Set) (name string, smaller cha
 		p.shorthands = shorthands()
 	}
 	smaller = left
-	outside := set.Complement()
 	for _, s := range p.shorthands {
-		if len(s.set.Intersect(outside)) > 0 {
+		if !set.Includes(s.set) {
 			continue
 		}
 		if rest := left.Minus(s.set); len(rest) < len(smaller) {
@@ -88,14 +85,17 @@ func (p *Printer) bestShorthand(set, left charset.Set) (name string, smaller cha
 
 func shorthands() []shorthand {
 	all := []shorthand{{`\w`, charset.Word()}, {`\s`, charset.Space()}}
-	for _, name := range charset.POSIXNames() {
-		set, _ := charset.POSIX(name)
-		all = append(all, shorthand{"[:" + name + ":]", set()})
-	}
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts} {
 		for _, name := range slices.Sorted(maps.Keys(tables)) {
 			all = append(all, shorthand{`\p{` + name + "}", charset.FromTables(tables[name])})
 		}
+	}
+	for _, s := range all {
+		all = append(all, shorthand{strings.ToUpper(s.text[:2]) + s.text[2:], s.set.Complement()})
+	}
+	for _, name := range charset.POSIXNames() {
+		set, _ := charset.POSIX(name)
+		all = append(all, shorthand{"[:" + name + ":]", set()}, shorthand{"[:^" + name + ":]", set().Complement()})
 	}
 	return all
 }

@@ -151,10 +151,7 @@ func (s *Store) plainIntersection(members []Term) (Term, bool) {
 	for _, member := range members {
 		n := &s.nodes[member]
 		nullable, first = nullable&n.nullable, first&n.first
-		if n.op != syntax.OpNot {
-			continue
-		}
-		if _, contradicts := slices.BinarySearch(members, n.left); contradicts {
+		if n.op == syntax.OpNot && s.excludes(n.left, members) {
 			return Empty, true
 		}
 	}
@@ -165,4 +162,13 @@ func (s *Store) plainIntersection(members []Term) (Term, bool) {
 		return Epsilon, true
 	}
 	return Empty, false
+}
+
+// excludes reports whether the complement of t plainly shares nothing with one of the sorted terms.
+func (s *Store) excludes(t Term, terms []Term) bool {
+	among := func(t Term) bool {
+		_, found := slices.BinarySearch(terms, t)
+		return found
+	}
+	return among(t) || s.nodes[t].op == syntax.OpOr && slices.ContainsFunc(s.list(t), among)
 }

@@ -1,0 +1,101 @@
+package question
+
+import (
+	"context"
+	"iter"
+
+	"algco/internal/trie/charset"
+	"algco/internal/trie/syntax"
+	"algco/internal/trie/term"
+)
+
+// Side names one of two patterns.
+type Side string
+
+// The sides. A pattern that stands alone is on the left.
+const (
+	Left  Side = "left"
+	Right Side = "right"
+)
+
+// Empty decides whether a pattern has no words. Like all decisions, it ranges over Unicode by default.
+func Empty(ctx context.Context, pattern *syntax.Node, o Options) (Verdict, error) {
+	return newUniverse(ctx, o, charset.Unicode(), pattern).language(pattern).emptiness()
+}
+
+// Subset decides whether every word of a is a word of b.
+func Subset(ctx context.Context, a, b *syntax.Node, o Options) (Verdict, error) {
+	return newUniverse(ctx, o, charset.Unicode(), a, b).language(without(a, b)).emptiness()
+}
+
+// Equivalent decides whether a and b have the same words.
+func Equivalent(ctx context.Context, a, b *syntax.Node, o Options) (Verdict, error) {
+	u := newUniverse(ctx, o, charset.Unicode(), a, b)
+	// Each side is complemented, and so followed as a whole; splitting the other would only add states.
+	verdict, err := u.language(syntax.Or(without(a, b), without(b, a))).deterministic().emptiness()
+	if err == nil && !verdict.Holds && !u.language(a).contains(verdict.Witness) {
+		verdict.Side = Right
+	}
+	return verdict, err
+}
+
+func without(a, b *syntax.Node) *syntax.Node { return syntax.And(a, syntax.Not(b)) }
+
+func (l language) contains(word Word) bool {
+	s := l.start
+	for _, c := range charset.Chars(string(word)) {
+		s = l.read(s, c)
+	}
+	return l.accepts(s)
+}
+
+func (l language) read(s state, c rune) state {
+	return l.next(s, &letter{class: l.terms.classes.ClassOf(c), example: c})
+}
+
+// Overlap is two patterns, by index, and a shortest word of both.
+type Overlap struct {
+	Left, Right int
+	Verdict
+}
+
+// flushBytes is the growth at which the terms of the pairs that are done are dropped.
+const flushBytes = 32 << 20
+
+// Overlaps yields the pairs of patterns that share a word, in order. The limit on states is for each pair, and a pair
+// that meets it comes with its error and is the last.
+func Overlaps(ctx context.Context, patterns []*syntax.Node, o Options) iter.Seq2[Overlap, error] {
+	return func(yield func(Overlap, error) bool) {
+		u := newUniverse(ctx, o, charset.Unicode(), patterns...)
+		m := u.terms
+		terms := make([]term.Term, len(patterns))
+		for i, pattern := range patterns {
+			terms[i] = m.store.Build(pattern)
+		}
+		flushAt := 2*m.bytes() + flushBytes
+		for i := range patterns {
+			for j := i + 1; j < len(patterns); j++ {
+				if m.bytes() > flushAt {
+					fresh := term.NewStore(m.classes)
+					m.store, terms = fresh, fresh.Import(m.store, terms...)
+				}
+				verdict, err := u.languageOf(syntax.And(patterns[i], patterns[j]), m.store.And(terms[i], terms[j])).emptiness()
+				if !verdict.Holds && (!yield(Overlap{i, j, verdict}, err) || err != nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// glanceStates is enough for patterns that are empty by mistake, and takes a few milliseconds.
+const glanceStates = 2000
+
+// MatchesNothing reports whether a short search shows that a pattern matches no span of any line.
+func MatchesNothing(pattern *syntax.Node) bool {
+	anywhere := syntax.Concat(syntax.Anything(), pattern, syntax.Anything())
+	o := Options{Alphabet: charset.Any(), Depth: NoDepth, MaxStates: glanceStates}
+	l := newUniverse(context.Background(), o, nil, anywhere).language(anywhere)
+	_, found, _, err := l.leastWord(l.letters, NoDepth)
+	return !found && err == nil
+}

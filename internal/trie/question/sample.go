@@ -1,0 +1,193 @@
+package question
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+
+	"algco/internal/sampler/bitstream"
+	"algco/internal/sampler/draw"
+	"algco/internal/trie/charset"
+)
+
+// The reasons why no word can be drawn uniformly.
+var (
+	ErrNoWords  = errors.New("there are no words to draw from")
+	ErrInfinite = errors.New("there are infinitely many words, so none can be drawn uniformly")
+)
+
+// fullTableBytes is the memory up to which a Sampler keeps every row. Past it, it keeps one row in about the square
+// root of their number, and works out those between again for each word.
+const fullTableBytes = 128 << 20
+
+// Sampler draws words uniformly: it draws a rank, and spells the word that has it in dictionary order. That order
+// does not depend on the automaton, so a seed gives the same words for any pattern of the same language.
+type Sampler struct {
+	*weighted
+	accumulator
+	least  int
+	layers [][]vertex // by the number of characters read: the vertices that they lead to, in order
+	// rows[i][k] is the number of ways to finish a word from layers[i][k]. A row that is not kept is nil.
+	rows              [][]big.Int
+	recomputed        map[int][]big.Int
+	stretchesOf       [][]stretch[vertex]
+	ranks             draw.Dist
+	rank, digit, rest big.Int
+}
+
+// Sampler returns a Sampler of the words, or ErrNoWords or ErrInfinite.
+func (w Words) Sampler() (*Sampler, error) { return w.sampler(fullTableBytes) }
+
+func (w Words) sampler(tableBytes int) (*Sampler, error) {
+	most, err := w.bound()
+	switch {
+	case err != nil:
+		return nil, err
+	case most == endless:
+		return nil, ErrInfinite
+	}
+	s := &Sampler{weighted: newWeighted(w.language), least: w.least, recomputed: map[int][]big.Int{}}
+	if err := s.findLayers(most); err != nil {
+		return nil, err
+	}
+	if err := s.fillRows(tableBytes); err != nil {
+		return nil, err
+	}
+	if len(s.rows) == 0 || s.rows[0][0].Sign() == 0 {
+		return nil, ErrNoWords
+	}
+	s.ranks = draw.UniformBig(&s.rows[0][0])
+	return s, nil
+}
+
+// findLayers also works out the bundles of every layer but the last, which is all that the rows need.
+func (s *Sampler) findLayers(most int) error {
+	for layer := s.starts; len(layer) > 0 && len(s.layers) <= most; {
+		s.layers = append(s.layers, slices.Clone(layer))
+		s.held += 4 * len(layer)
+		if len(s.layers) > most {
+			break
+		}
+		for _, v := range layer {
+			if _, err := s.bundles(v); err != nil {
+				return err
+			}
+		}
+		var err error
+		if layer, err = s.successors(layer); err != nil {
+			return err
+		}
+		if err := s.check(0); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Sampler) fillRows(tableBytes int) error {
+	s.rows = make([][]big.Int, len(s.layers))
+	stride := int(math.Sqrt(float64(len(s.layers))))
+	var row []big.Int
+	for i, kept := len(s.rows)-1, 0; i >= 0; i-- {
+		row = s.rowBefore(i, row)
+		size := 0
+		for k := range row {
+			size += sizeOf(&row[k])
+		}
+		if kept < tableBytes || i%stride == 0 || i == len(s.rows)-1 {
+			s.rows[i], kept = row, kept+size
+		}
+		if err := s.check(kept + stride*size); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// rowBefore works out row i from the next, which is nil after the last.
+func (s *Sampler) rowBefore(i int, next []big.Int) []big.Int {
+	row := make([]big.Int, len(s.layers[i]))
+	for k, v := range s.layers[i] {
+		if s.endsAt(i, v) {
+			row[k].SetInt64(1)
+		}
+		if next == nil {
+			continue
+		}
+		for _, b := range s.bundlesOf[v] {
+			s.addTimes(&row[k], &next[s.place(i+1, b.to)], b.chars)
+		}
+	}
+	return row
+}
+
+func (s *Sampler) endsAt(length int, v vertex) bool { return length >= s.least && s.isFinal(v) }
+
+func (s *Sampler) place(i int, v vertex) int {
+	k, _ := slices.BinarySearch(s.layers[i], v)
+	return k
+}
+
+func (s *Sampler) row(i int) []big.Int {
+	if s.rows[i] != nil {
+		return s.rows[i]
+	}
+	if s.recomputed[i] == nil {
+		clear(s.recomputed)
+		kept := i + slices.IndexFunc(s.rows[i:], func(row []big.Int) bool { return row != nil })
+		for j, row := kept-1, s.rows[kept]; j >= i; j-- {
+			row = s.rowBefore(j, row)
+			s.recomputed[j] = row
+		}
+	}
+	return s.recomputed[i]
+}
+
+// Append draws a word from bits and adds it to text.
+func (s *Sampler) Append(text []byte, bits *bitstream.Reader) ([]byte, error) {
+	index, err := s.ranks.Draw(bits)
+	if err != nil {
+		return text, err
+	}
+	return s.spell(text, index.Int()), nil
+}
+
+// spell adds the word of a rank to text.
+func (s *Sampler) spell(text []byte, rank *big.Int) []byte {
+	s.rank.Set(rank)
+	for i, v := 0, s.starts[0]; ; i++ {
+		if s.endsAt(i, v) {
+			if s.rank.Sign() == 0 {
+				return text
+			}
+			s.rank.Sub(&s.rank, s.factor.SetInt64(1))
+		}
+		var c rune
+		c, v = s.nextChar(i, v)
+		text = charset.Append(text, c)
+	}
+}
+
+// nextChar returns character i of the word whose rank from v is s.rank, and leaves the rank from the vertex after.
+func (s *Sampler) nextChar(i int, v vertex) (rune, vertex) {
+	row := s.row(i + 1)
+	for stretches := s.stretches(v); ; stretches = stretches[1:] {
+		chars, to := stretches[0].chars, stretches[0].to
+		each := &row[s.place(i+1, to)]
+		if all := s.product.Mul(each, s.factor.SetInt64(int64(chars.Len()))); s.rank.Cmp(all) >= 0 {
+			s.rank.Sub(&s.rank, all)
+			continue
+		}
+		s.digit.QuoRem(&s.rank, each, &s.rest)
+		s.rank.Set(&s.rest)
+		return chars.Nth(int(s.digit.Int64())), to
+	}
+}
+
+func (s *Sampler) stretches(v vertex) []stretch[vertex] {
+	if s.stretchesOf = grown(s.stretchesOf, v); s.stretchesOf[v] == nil {
+		s.stretchesOf[v] = s.orderedArcs(v)
+	}
+	return s.stretchesOf[v]
+}

@@ -1,0 +1,45 @@
+package term
+
+import (
+	"algco/internal/trie/syntax"
+)
+
+// maxProduct is the most terms that one intersection is split into. Beyond it the parts cost more than they save.
+const maxProduct = 64
+
+// Split appends terms whose union is t, as fine as is cheap: its members, with intersections multiplied out. A
+// search that follows each part by itself meets as many states as the pattern has places, where one that follows
+// whole derivatives may meet every set of them.
+func (s *Store) Split(parts []Term, t Term) []Term {
+	for _, member := range s.Members(t) {
+		if s.nodes[member].op == syntax.OpAnd && s.worthMultiplying(member) {
+			parts = s.multiplyOut(parts, All, s.list(member))
+		} else {
+			parts = append(parts, member)
+		}
+	}
+	return parts
+}
+
+func (s *Store) worthMultiplying(intersection Term) bool {
+	product := 1
+	for _, factor := range s.list(intersection) {
+		if product *= len(s.Members(factor)); product > maxProduct {
+			return false
+		}
+	}
+	return product > 1
+}
+
+func (s *Store) multiplyOut(parts []Term, chosen Term, factors []Term) []Term {
+	switch {
+	case chosen == Empty:
+		return parts
+	case len(factors) == 0:
+		return append(parts, chosen)
+	}
+	for _, member := range s.Members(factors[0]) {
+		parts = s.multiplyOut(parts, s.And(chosen, member), factors[1:])
+	}
+	return parts
+}
