@@ -24,9 +24,9 @@ Patterns are POSIX extended regular expressions over Unicode, with \d \w \s \b
   algco regex count '[a-z0-9]{8}&.*[0-9].*'`,
 	}
 	regex.AddCommand(
-	// One constructor a line.
+		newRegexMatchCommand(a),
+		newRegexSearchCommand(a),
 	)
-	_ = a
 	return asGroup(regex)
 }
 

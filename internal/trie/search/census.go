@@ -53,3 +53,13 @@ func (l Lengths) Chain() iter.Seq2[Tally, error] {
 		}
 	}
 }
+
+// AcceptsBelow reports whether a line of fewer than depth characters was accepted. A negative depth is no limit.
+func (l Lengths) AcceptsBelow(depth int) bool {
+	for length, tally := range l {
+		if tally.Accepted > 0 && (depth < 0 || length < depth) {
+			return true
+		}
+	}
+	return false
+}

@@ -11,7 +11,6 @@ import (
 // searchStream searches input that must be read in order. It reports on the whole lines of each read before it
 // reads again, so it never waits with an answer in hand.
 func (s *searcher) searchStream(ctx context.Context, source io.Reader, r *report) error {
-	widenPipe(source)
 	head := &headRecorder{source: source}
 	decoded, err := text.NewReader(head)
 	if err != nil {

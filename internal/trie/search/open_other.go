@@ -2,11 +2,6 @@
 
 package search
 
-import (
-	"io"
-	"os"
-)
-
-func widenPipe(io.Reader) {}
+import "os"
 
 func openRegular(path string) (*os.File, error) { return os.Open(path) }

@@ -1,23 +1,10 @@
 package search
 
 import (
-	"io"
 	"os"
 
 	"golang.org/x/sys/unix"
 )
-
-// widenPipe lets a pipe hold a whole block, so that its two ends take turns far less often.
-func widenPipe(stream io.Reader) {
-	file, ok := stream.(*os.File)
-	if !ok {
-		return
-	}
-	if raw, err := file.SyscallConn(); err == nil {
-		// This fails, harmlessly, on what is not a pipe.
-		_ = raw.Control(func(fd uintptr) { _, _ = unix.FcntlInt(fd, unix.F_SETPIPE_SZ, largestBlock) })
-	}
-}
 
 // openRegular opens a regular file without offering it to the poller, which takes os.Open more system calls than
 // the search of a small file needs in all.

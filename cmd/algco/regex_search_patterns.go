@@ -1,0 +1,161 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"algco/internal/diag"
+	"algco/internal/text"
+	"algco/internal/trie/match"
+	"algco/internal/trie/question"
+	"algco/internal/trie/syntax"
+)
+
+const (
+	// mostWarned is how many warnings a list of patterns may draw. More would bury the results.
+	mostWarned = 10
+	// mostChecked is how many patterns of a list are checked for matching nothing, at up to a millisecond or so each.
+	mostChecked = 50
+)
+
+// patternReader parses the patterns of one search.
+type patternReader struct {
+	*app
+	parser  *syntax.Parser
+	options *searchOptions
+
+	warned, checked int
+}
+
+// readQuery returns the query that the flags and arguments state, and the arguments that are left as paths.
+func (o *searchOptions) readQuery(cmd *cobra.Command, a *app, args []string) (q match.Query, paths []string, err error) {
+	patterns := o.patterns
+	if len(patterns)+len(o.patternFiles) == 0 {
+		if err := arguments(1, unlimited)(cmd, args); err != nil {
+			return q, nil, err
+		}
+		patterns, args = args[:1], args[1:]
+	}
+	q = match.Query{Invert: o.Inverted, WholeLines: o.wholeLines, WholeWords: o.wholeWords, Depth: a.depth, Ending: o.ending()}
+	if a.chain {
+		q.Depth = noDepth // every depth is worked out from the lengths of the lines
+	}
+	r := &patternReader{app: a, parser: syntax.NewParser(o.syntax), options: o}
+	if q.Pattern, err = r.anyOf(patterns, o.patternFiles); err != nil {
+		return q, nil, err
+	}
+	if q.And, err = r.each("--and", o.and); err != nil {
+		return q, nil, err
+	}
+	q.Not, err = r.each("--not", o.not)
+	return q, args, err
+}
+
+// anyOf returns the union of the patterns in some arguments and files.
+func (r *patternReader) anyOf(arguments, files []string) (*syntax.Node, error) {
+	var all []*syntax.Node
+	givesSpans := r.options.onlyMatching
+	for _, argument := range arguments {
+		nodes, err := r.parse("pattern", strings.Split(argument, "\n"), givesSpans)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, nodes...)
+	}
+	for _, path := range files {
+		lines, err := r.readLines(path)
+		if err != nil {
+			return nil, err
+		}
+		nodes, err := r.parse(displayName(path), lines, givesSpans)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, nodes...)
+	}
+	return syntax.Or(all...), nil
+}
+
+// each returns a pattern for each use of a flag.
+func (r *patternReader) each(flag string, arguments []string) ([]*syntax.Node, error) {
+	var all []*syntax.Node
+	for _, argument := range arguments {
+		nodes, err := r.parse(flag, strings.Split(argument, "\n"), false)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, syntax.Or(nodes...))
+	}
+	return all, nil
+}
+
+// readLines lets bytes that are not UTF-8 through, since a list may be meant for a log that holds the same.
+func (r *patternReader) readLines(path string) ([]string, error) {
+	file, err := r.open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	content, err := text.ReadAll(file)
+	var lines []string
+	for line := range strings.Lines(content) {
+		if line = strings.TrimSuffix(line, "\n"); !r.options.keepCR {
+			line = strings.TrimSuffix(line, "\r")
+		}
+		lines = append(lines, line)
+	}
+	return lines, err
+}
+
+// parse reads one pattern from each line.
+func (r *patternReader) parse(origin string, lines []string, givesSpans bool) ([]*syntax.Node, error) {
+	nodes := make([]*syntax.Node, len(lines))
+	for i, line := range lines {
+		pattern, err := r.parser.ParseLine(origin, i+1, line)
+		if err != nil {
+			return nil, err
+		}
+		errorAt := func(offset int, message string) *diag.Error {
+			e := diag.Source{Name: origin, Text: line}.Errorf(offset, "%s", message)
+			e.Line = i + 1
+			return e
+		}
+		if givesSpans && pattern.LazyAt >= 0 {
+			return nil, errorAt(pattern.LazyAt, "a lazy quantifier cannot be used with -o, which prints the longest matches").
+				WithHint(`say where the match stops: "[^"]*" for ".*?", or <!--~(.*-->.*)--> for <!--.*?-->`)
+		}
+		if r.warned < mostWarned {
+			if r.matchesNothing(pattern.Root) {
+				pattern.Warnings = append(pattern.Warnings, explainEmpty(pattern, errorAt))
+			}
+			r.warnAbout(pattern)
+			r.warned += len(pattern.Warnings)
+		}
+		nodes[i] = pattern.Root
+	}
+	return nodes, nil
+}
+
+// matchesNothing looks only at patterns that have the means to contradict themselves.
+func (r *patternReader) matchesNothing(pattern *syntax.Node) bool {
+	if r.options.syntax.Fixed || r.checked == mostChecked {
+		return false
+	}
+	for n := range pattern.All() {
+		if n.Op == syntax.OpAnd || n.Op == syntax.OpNot || n.Op == syntax.OpAssert || n.Op == syntax.OpChars && len(n.Set) == 0 {
+			r.checked++
+			return question.MatchesNothing(pattern)
+		}
+	}
+	return false
+}
+
+func explainEmpty(pattern syntax.Pattern, errorAt func(offset int, message string) *diag.Error) *diag.Error {
+	const message = "this pattern can match nothing"
+	if pattern.AndAt < 0 {
+		return errorAt(0, message).WithHint(`write \^, \$ or \~ for the character itself, or use -F for plain text`)
+	}
+	return errorAt(pattern.AndAt, message+": & asks one span to match both sides").
+		WithHint(`write \& or use -E or -F for a literal &; use --and for two matches in a line`)
+}
