@@ -69,16 +69,24 @@ func (r *reader) findTop(rows []record) (int, error) {
 	if header := slices.IndexFunc(above, namesWeight); header != none {
 		return header, nil
 	}
-	isComment := func(row record) bool {
-		return strings.HasPrefix(row[0].text, "# ") || row[0].text == "#" && row.filled() == 1
-	}
 	// The first full row is the header, so that a bad weight in the next is not passed over as another title.
 	if header := slices.IndexFunc(above, func(row record) bool { return isFull(row) && !isComment(row) }); header != none {
 		return header, nil
 	}
-	return slices.IndexFunc(rows, func(row record) bool {
-		return !isComment(row) || isFull(row) && slices.ContainsFunc(row, cell.isNumber)
-	}), nil
+	// With no header below it, a short row is more likely data that lacks something than a title.
+	short := slices.IndexFunc(above, func(row record) bool { return !isComment(row) })
+	switch {
+	case short == none:
+		return first, nil
+	case len(above[short]) > 1:
+		return short, nil
+	}
+	return 0, r.notANumber(row{above[short][0].text, above[short].at(1)}).
+		WithHint(`if this row is a title, put a header below it or "# " before it`)
+}
+
+func isComment(row record) bool {
+	return strings.HasPrefix(row[0].text+" ", "# ") && (row[0].text != "#" || row.filled() == 1)
 }
 
 // findNamed returns the first row that has all the names.

@@ -32,8 +32,7 @@ func detectSeparator(source diag.Source) byte {
 		rows, _ := splitter{Source: source, separator: separator}.head(headRows) // errors show when rows are read
 		split := 0
 		for _, row := range rows {
-			// In "a,<TAB>1" the tab is padding.
-			if len(row) == 1 || separator == '\t' && strings.TrimRight(row[0].text, ",;") != row[0].text {
+			if len(row) == 1 || separator == '\t' && isTabPadding(source.Text[row[0].offset:row[1].offset]) {
 				continue
 			}
 			split++
@@ -52,4 +51,10 @@ func detectSeparator(source diag.Source) byte {
 		}
 	}
 	return fallback
+}
+
+// isTabPadding reports whether the tab that ends a first cell only follows another separator, as in "a,<TAB>1".
+func isTabPadding(firstCell string) bool {
+	text := strings.TrimRightFunc(firstCell, isPadding)
+	return strings.HasSuffix(text, ",") || strings.HasSuffix(text, ";")
 }
