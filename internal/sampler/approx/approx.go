@@ -1,0 +1,83 @@
+// Package approx computes the approximants of a model's cotree: what is known of it from the leaves that are
+// reached with fewer than so many bits.
+package approx
+
+import (
+	"context"
+	"math/big"
+
+	"algco/internal/diag"
+	"algco/internal/sampler/model"
+	"algco/internal/value"
+)
+
+// Question is what to compute at each depth.
+type Question struct {
+	Model model.Model
+	// Expect gives each outcome a number. If it is nil, the question is the probability of each outcome.
+	Expect func(value.Value) (*big.Rat, error)
+	// Liberal counts ⊥ as 1. Expect must then give numbers from 0 to 1.
+	Liberal bool
+	// MaxStates limits the states and outcomes that are kept; for the reference, the nodes of one approximant.
+	MaxStates int
+	// MaxSteps limits the work between two draws.
+	MaxSteps int64
+	// Budget, unless it is 0, limits all the work together, in steps.
+	Budget int64
+	// Progress, if not nil, is told of each depth reached on the way to the one asked for.
+	Progress func(depth int)
+}
+
+// Approximant answers a Question about idl t Depth.
+type Approximant struct {
+	Depth       int
+	Expectation *big.Rat  // if the question has an Expect
+	Outcomes    []Outcome // otherwise, in the model's order
+	// Bottom is the probability of reaching no leaf. Unresolved is the part of it that has been cut off, and is
+	// not known to be ⊥ in the whole tree.
+	Bottom, Unresolved *big.Rat
+}
+
+// IsWhole reports whether nothing has been cut off, so that the chain is constant from here on.
+func (a Approximant) IsWhole() bool { return a.Unresolved.Sign() == 0 }
+
+// Outcome is a value and its probability.
+type Outcome struct {
+	Value       value.Value
+	Probability *big.Rat
+}
+
+// Chain gives the approximants of one question. Depths must be asked for in order, and none after an error.
+type Chain interface {
+	At(ctx context.Context, depth int) (Approximant, error)
+}
+
+// nothingKnown is the approximant at depth 0.
+func (q *Question) nothingKnown() Approximant {
+	a := Approximant{Bottom: big.NewRat(1, 1), Unresolved: big.NewRat(1, 1)}
+	if q.Expect != nil {
+		a.Expectation = new(big.Rat)
+	}
+	if q.Liberal {
+		a.Expectation.SetInt64(1)
+	}
+	return a
+}
+
+// dyadic returns n / 2^bits.
+func dyadic(n *big.Int, bits int) *big.Rat {
+	if n.Sign() == 0 {
+		return new(big.Rat)
+	}
+	// Taking out the common twos leaves lowest terms, so the parts are set in place, with no costly reduction.
+	twos := min(n.TrailingZeroBits(), uint(bits))
+	x := big.NewRat(1, 1)
+	x.Num().Rsh(n, twos)
+	x.Denom().Lsh(x.Denom(), uint(bits)-twos)
+	return x
+}
+
+func tooLarge(depth, maxStates int) error {
+	return diag.Undecidedf("the approximant at depth %d is too large for the limit of %d states", depth, maxStates).
+		WithHint("raise --max-states, or lower --depth")
+}

@@ -1,0 +1,48 @@
+package approx
+
+import (
+	"context"
+
+	"algco/internal/sampler"
+	"algco/internal/sampler/draw"
+	"algco/internal/sampler/model"
+)
+
+// mostTreesKept bounds the Knuth–Yao trees that a Cotree reuses. Most models make only a few different draws.
+const mostTreesKept = 1024
+
+// Cotree returns the same tree as m.Reference, computed by the model's machine. It is for one goroutine.
+func Cotree(ctx context.Context, m model.Model, maxSteps int64) sampler.Cotree[model.Outcome] {
+	u := &unfolding{machine: m.NewMachine(ctx), maxSteps: maxSteps, trees: map[draw.Dist]sampler.Cotree[draw.Index]{}}
+	u.root = u.from(u.machine.Start(maxSteps))
+	return u.root
+}
+
+type unfolding struct {
+	machine  model.Machine
+	maxSteps int64
+	root     sampler.Cotree[model.Outcome] // ⊥ until it is known, which is right for a restart that has read no bit
+	trees    map[draw.Dist]sampler.Cotree[draw.Index]
+}
+
+func (u *unfolding) from(step model.Step, err error) sampler.Cotree[model.Outcome] {
+	switch {
+	case err != nil || step.Kind == model.Leaf:
+		return sampler.Leaf(model.Outcome{Value: step.Value, Err: err})
+	case step.Kind == model.Rejected:
+		return u.root
+	case step.Kind == model.Bottom:
+		return sampler.Bottom[model.Outcome]()
+	}
+	tree, ok := u.trees[step.Dist]
+	if !ok {
+		if tree = step.Dist.Cotree(); len(u.trees) < mostTreesKept {
+			u.trees[step.Dist] = tree
+		}
+	}
+	key := u.machine.AppendKey(nil)
+	return sampler.Bind(tree, func(outcome draw.Index) sampler.Cotree[model.Outcome] {
+		u.machine.Load(key)
+		return u.from(u.machine.Resume(outcome, u.maxSteps))
+	})
+}
