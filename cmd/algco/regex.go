@@ -26,6 +26,15 @@ Patterns are POSIX extended regular expressions over Unicode, with \d \w \s \b
 	regex.AddCommand(
 		newRegexMatchCommand(a),
 		newRegexSearchCommand(a),
+		newEquivCommand(a),
+		newSubsetCommand(a),
+		newEmptyCommand(a),
+		newDisjointCommand(a),
+		newEnumCommand(a),
+		newCountCommand(a),
+		newRegexSampleCommand(a),
+		newDeriveCommand(a),
+		newDotCommand(a),
 	)
 	return asGroup(regex)
 }

@@ -18,7 +18,7 @@ func (w Words) Count() (*big.Int, error) {
 	if most < w.least {
 		return total, nil
 	}
-	for count, err := range w.CountsByLength() {
+	for count, err := range w.countsByLength() {
 		if err != nil {
 			return nil, err
 		}
@@ -32,9 +32,36 @@ func (w Words) Count() (*big.Int, error) {
 	return total, nil
 }
 
-// CountsByLength yields how many words the language has of length 0, 1, and so on. It may end once all the rest
+// CountChain yields how many words have fewer than 0, 1, 2, … characters, and ends where that becomes constant. A
+// count is valid until the next.
+func (w Words) CountChain() iter.Seq2[*big.Int, error] {
+	return func(yield func(*big.Int, error) bool) {
+		most := w.most
+		if most == endless {
+			// If this meets a limit, so will the counting, but after the counts that are within reach.
+			if longest, err := w.longest(); err == nil {
+				most = longest
+			}
+		}
+		total, length := new(big.Int), 0
+		if !yield(total, nil) || most < 0 {
+			return
+		}
+		for count, err := range w.countsByLength() {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if length++; !yield(total.Add(total, count), nil) || length > most {
+				return
+			}
+		}
+	}
+}
+
+// countsByLength yields how many words the language has of length 0, 1, and so on. It may end once all the rest
 // are 0. A count is valid until the next.
-func (w Words) CountsByLength() iter.Seq2[*big.Int, error] {
+func (w Words) countsByLength() iter.Seq2[*big.Int, error] {
 	return func(yield func(*big.Int, error) bool) {
 		c := counter{weighted: newWeighted(w.language)}
 		for _, v := range c.starts {

@@ -16,10 +16,13 @@ const bytesPerPlan, bytesPerPiece, bytesPerOutlook = 160, 48, 32
 
 var errEnough = errors.New("no more words are wanted")
 
-// Each calls visit with the words, by length and then by code point, until they end or it returns false. It never
+// Each calls visit with the first n words, by length and then by code point, until they end or it fails. It never
 // follows a prefix that no word of the current length has. The bytes are valid during the call only.
-func (w Words) Each(visit func(word []byte) bool) error {
-	e := &enumerator{graph: newGraph(w.language), outlooks: map[outlook]bool{}, plans: map[string]*plan{}, emit: visit}
+func (w Words) Each(n int64, visit func(word []byte) error) error {
+	if n == 0 {
+		return nil
+	}
+	e := &enumerator{graph: newGraph(w.language), outlooks: map[outlook]bool{}, plans: map[string]*plan{}, wanted: n, emit: visit}
 	if err := e.lengths(w.least, w.most); !errors.Is(err, errEnough) {
 		return err
 	}
@@ -32,7 +35,8 @@ type enumerator struct {
 	plans     map[string]*plan
 	planBytes int
 	word      []byte
-	emit      func([]byte) bool
+	wanted    int64
+	emit      func([]byte) error
 }
 
 // outlook asks whether a vertex has a word of exactly some length.
@@ -91,10 +95,11 @@ func (e *enumerator) wordsOfLength(length int) error {
 // follow emits the word so far with each ending in p.
 func (e *enumerator) follow(p *plan) error {
 	if p.length == 0 {
-		if !e.emit(e.word) {
+		err := e.emit(e.word)
+		if e.wanted--; e.wanted == 0 && err == nil {
 			return errEnough
 		}
-		return nil
+		return err
 	}
 	stretches, err := e.stretchesOf(p)
 	if err != nil {

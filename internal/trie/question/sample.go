@@ -144,13 +144,24 @@ func (s *Sampler) row(i int) []big.Int {
 	return s.recomputed[i]
 }
 
-// Append draws a word from bits and adds it to text.
-func (s *Sampler) Append(text []byte, bits *bitstream.Reader) ([]byte, error) {
-	index, err := s.ranks.Draw(bits)
-	if err != nil {
-		return text, err
+// Each calls visit with n words drawn from the bits of a seed, until it fails. The bytes are valid during the call only.
+func (s *Sampler) Each(seed bitstream.Seed, n int64, visit func(word []byte) error) error {
+	var bits *bitstream.Reader
+	var word []byte
+	for i := range n {
+		if i%bitstream.BlockSamples == 0 {
+			bits = seed.Block(i / bitstream.BlockSamples)
+		}
+		rank, err := s.ranks.Draw(bits)
+		if err != nil {
+			return err
+		}
+		word = s.spell(word[:0], rank.Int())
+		if err := visit(word); err != nil {
+			return err
+		}
 	}
-	return s.spell(text, index.Int()), nil
+	return nil
 }
 
 // spell adds the word of a rank to text.

@@ -40,15 +40,6 @@ func (w Words) MayHold(c rune) bool {
 	return false
 }
 
-// ConstantFrom returns the first depth whose approximant is the whole language, if the language is finite.
-func (w Words) ConstantFrom() (depth int, finite bool, err error) {
-	longest, err := w.longest()
-	if err != nil || longest == endless {
-		return 0, false, err
-	}
-	return longest + 1, true, nil
-}
-
 // bound returns a length that no word exceeds and that is within reach of counting, or else endless.
 func (w Words) bound() (int, error) {
 	if w.most <= MaxLength {

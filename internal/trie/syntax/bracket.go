@@ -54,21 +54,29 @@ func (r *reader) meaning(m members) class {
 
 // ParseAlphabet reads the inside of a bracket expression, such as a-z0-9 or \p{Greek}, or a whole one.
 func ParseAlphabet(source diag.Source, options Options) (charset.Set, error) {
-	r := NewParser(options).newReader(source)
-	if source.Text == "" {
-		return nil, diag.Errorf("%s is empty", source.Name).WithHint("list characters and ranges, as in a-z0-9")
-	}
-	if r.eat("[") {
-		if whole, err := r.bracket(0); err == nil && r.done() {
-			return whole.Set, nil
+	p := NewParser(options)
+	r := p.newReader(source)
+	var set charset.Set
+	isWhole := false
+	if r.eat("[") && strings.HasSuffix(source.Text, "]") && source.Text != "[]" && !isBareClassName(source.Text) {
+		whole, err := r.bracket(0)
+		if err != nil {
+			return nil, err
 		}
-		r = NewParser(options).newReader(source)
+		set, isWhole = whole.Set, r.done()
 	}
-	m, err := r.members(r.done)
-	if err != nil {
-		return nil, err
+	if !isWhole {
+		r = p.newReader(source)
+		m, err := r.members(r.done)
+		if err != nil {
+			return nil, err
+		}
+		set = r.meaning(m).set
 	}
-	return r.meaning(m).set, nil
+	if len(set) == 0 {
+		return nil, diag.Errorf("%s holds no characters", source.Name).WithHint("list characters and ranges, as in a-z0-9")
+	}
+	return set, nil
 }
 
 // bracket reads what follows the [ at open.

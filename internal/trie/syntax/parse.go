@@ -74,10 +74,10 @@ func (p *Parser) Parse(source diag.Source) (Pattern, error) {
 func (p *Parser) ParseLine(file string, line int, text string) (Pattern, error) {
 	pattern, err := p.Parse(diag.Source{Name: file, Text: text})
 	for _, warning := range pattern.Warnings {
-		warning.Line = line
+		warning.Line += line - 1
 	}
 	if e, ok := errors.AsType[*diag.Error](err); ok {
-		e.Line = line
+		e.Line += line - 1
 	}
 	return pattern, err
 }

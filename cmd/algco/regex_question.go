@@ -1,0 +1,114 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/spf13/cobra"
+
+	"algco/internal/diag"
+	"algco/internal/render"
+	"algco/internal/trie/question"
+	"algco/internal/trie/syntax"
+)
+
+// maxQuestionStates keeps the numbers of states, and of their terms, within 32 bits.
+const maxQuestionStates = 100_000_000
+
+// questionOptions is what all the questions about languages share.
+type questionOptions struct {
+	*app
+	syntax    syntax.Options
+	alphabet  string
+	maxStates int
+	// expectsVoid silences the warning about a pattern that matches nothing.
+	expectsVoid bool
+
+	// These are set when the command runs.
+	ctx    context.Context
+	parser *syntax.Parser
+	limits question.Options
+	status *render.Progress
+}
+
+// command completes a question's command with the shared flags and the function that answers it.
+func (o *questionOptions) command(cmd *cobra.Command, answer func(cmd *cobra.Command, args []string) error) *cobra.Command {
+	o.maxStates = question.DefaultMaxStates
+	flags := cmd.Flags()
+	addSyntaxFlags(flags, &o.syntax)
+	flags.StringVar(&o.alphabet, "alphabet", "", "use only the characters of `CLASS`, such as a-z0-9")
+	flags.Var(newCount(&o.maxStates, 1, maxQuestionStates), "max-states", "give up after `N` states")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := o.prepare(cmd); err != nil {
+			return err
+		}
+		defer o.status.Clear()
+		return answer(cmd, args)
+	}
+	return cmd
+}
+
+func (o *questionOptions) prepare(cmd *cobra.Command) (err error) {
+	o.ctx, o.parser, o.status = cmd.Context(), syntax.NewParser(o.syntax), o.progress()
+	o.limits = question.Options{
+		Depth: o.depth, MaxStates: o.maxStates, Reference: o.reference,
+		Progress: func(steps int) { o.status.Status("%d steps", steps) },
+	}
+	if given(cmd, "alphabet") {
+		o.limits.Alphabet, err = syntax.ParseAlphabet(diag.Source{Name: "--alphabet", Text: o.alphabet}, o.syntax)
+	}
+	return err
+}
+
+// patterns parses arguments, which errors call "pattern" or, if there are several, "pattern 1" and so on.
+func (o *questionOptions) patterns(args ...string) ([]*syntax.Node, error) {
+	var roots []*syntax.Node
+	for i, text := range args {
+		name := "pattern"
+		if len(args) > 1 {
+			name = fmt.Sprint("pattern ", i+1)
+		}
+		root, err := o.pattern(name, 1, text)
+		if err != nil {
+			return nil, err
+		}
+		roots = append(roots, root)
+	}
+	return roots, nil
+}
+
+func (o *questionOptions) pattern(name string, line int, text string) (*syntax.Node, error) {
+	pattern, err := o.parser.ParseLine(name, line, text)
+	if err != nil {
+		return nil, err
+	}
+	o.warnAbout(pattern)
+	if pattern.AndAt >= 0 && !o.expectsVoid && question.MatchesNothing(pattern.Root) {
+		warning := diag.Source{Name: name, Text: text}.Errorf(pattern.AndAt, "the pattern matches nothing")
+		warning.Line += line - 1
+		o.warn(warning.WithHint(`& means "and"; for a literal write \& or use -E`))
+	}
+	return pattern.Root, nil
+}
+
+// printAnswer prints the one line of an answer, or its JSON form.
+func printAnswer[T any](o *questionOptions, text string, object T) error {
+	o.status.Clear()
+	if o.json {
+		return render.WriteJSON(o.out, object)
+	}
+	_, err := fmt.Fprintln(o.out, text)
+	return err
+}
+
+// printApproximants is render.PrintChain, with the progress line kept out of the way.
+func printApproximants[A render.Approximant](o *questionOptions, chain iter.Seq2[A, error]) error {
+	return render.PrintChain(o.chainPrinter(), func(yield func(A, error) bool) {
+		for approximant, err := range chain {
+			if o.status.Clear(); !yield(approximant, err) {
+				return
+			}
+		}
+	})
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"bytes"
+
+	"github.com/spf13/cobra"
+
+	"algco/internal/trie/question"
+)
+
+// wordsAlphabetHelp ends the help of each command about the words themselves.
+const wordsAlphabetHelp = `
+
+Words are over printable ASCII and whatever else the pattern names without
+negation, unless --alphabet is given. \w, \s and [[:alpha:]] name all their
+Unicode characters.`
+
+// wordsOptions is what enum, count and sample share.
+type wordsOptions struct {
+	questionOptions
+	length int
+}
+
+func newWordsOptions(a *app) wordsOptions {
+	return wordsOptions{questionOptions: questionOptions{app: a}, length: question.AnyLength}
+}
+
+// command completes a command whose one argument is the pattern of the words.
+func (o *wordsOptions) command(cmd *cobra.Command, answer func(*cobra.Command, question.Words) error) *cobra.Command {
+	cmd.Args, cmd.Long = arguments(1, 1), cmd.Long+wordsAlphabetHelp
+	cmd.Flags().Var(newCount(&o.length, 0, question.MaxLength), "length", "keep only the words of `L` characters")
+	return o.questionOptions.command(cmd, func(cmd *cobra.Command, args []string) error {
+		if err := conflicts(cmd, "length", "depth", "chain"); err != nil {
+			return err
+		}
+		patterns, err := o.patterns(args...)
+		if err != nil {
+			return err
+		}
+		return answer(cmd, question.WordsOf(o.ctx, patterns[0], o.length, o.limits))
+	})
+}
+
+// wordPrinter returns a function that prints a word on a line. A word that would break its line is quoted.
+func (o *wordsOptions) wordPrinter(words question.Words) func(word []byte) error {
+	mayBreak := words.MayHold('\n') || words.MayHold('\r')
+	sharesScreen := o.status != nil && o.style().Terminal
+	return func(word []byte) error {
+		line := o.out.AvailableBuffer()
+		switch {
+		case o.json:
+			line = append(question.Word(word).AppendJSON(append(line, `{"word":`...)), '}')
+		case mayBreak && bytes.ContainsAny(word, "\n\r"):
+			line = append(line, question.Word(word).Quoted()...)
+		default:
+			line = append(line, word...)
+		}
+		_, err := o.out.Write(append(line, '\n'))
+		if sharesScreen {
+			o.status.Clear()
+			return o.out.Flush()
+		}
+		return err
+	}
+}
