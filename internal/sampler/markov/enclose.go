@@ -29,13 +29,23 @@ var ErrExponent = errors.New("the probabilities are too small to represent")
 // An Enclosure is a flow computed with rounding.
 type Enclosure struct {
 	Flow[*big.Float]
-	// Stranded has, for each component that was iterated rather than
-	// eliminated, one of its nodes and the amount not yet carried out of it.
+	// Stranded has, for each component that could be neither eliminated nor
+	// iterated to the end, one of its nodes and the amount still inside.
 	// What those amounts would go on to add is missing from the flow.
 	Stranded []Arrival[*big.Float]
 	// Accuracy is the number of bits to trust: each true amount is within a
 	// factor of 1 ± 2^-Accuracy of the one given.
 	Accuracy uint
+}
+
+// Add returns a + b at the precision of e, with nil for zero. The accuracy of
+// e also covers sums and products of its amounts that are made this way.
+func (e *Enclosure) Add(a, b *big.Float) *big.Float { return floats{e.Accuracy + guardBits}.add(a, b) }
+
+// Scale returns a times a fraction that is not negative, as Add does a sum.
+func (e *Enclosure) Scale(a *big.Float, by Fraction) *big.Float {
+	numbers := floats{e.Accuracy + guardBits}
+	return numbers.mul(a, numbers.from(by))
 }
 
 // Enclose returns the flow of g, computed to at least the given number of bits.
@@ -121,7 +131,7 @@ func (a *approximate[F]) total(amounts []F) (sum F) {
 func (a *approximate[F]) circulate(ctx context.Context, s *system[F], component []Node, amounts []F) error {
 	const (
 		smallCore   = 500     // even a dense one is eliminated in half a second
-		trialSweeps = 200     // enough if a fifth of what is left goes in each
+		trialSweeps = 500     // enough if a seventh of what is left goes in each
 		finalWork   = 1 << 28 // updates, about three seconds
 	)
 	s.field = a.rounded // spares the inner loop a wrapper
@@ -137,14 +147,16 @@ func (a *approximate[F]) circulate(ctx context.Context, s *system[F], component 
 			return err
 		}
 		if core := s.core(); len(core) > 0 {
-			run = a.iterate(ctx, s, core, amounts, min(finalWork/s.entries+1, 10*trialSweeps), false)
+			run = a.iterate(ctx, s, core, amounts, min(finalWork/s.entries+1, 4*trialSweeps), false)
 		}
 	}
 	if run != nil {
 		for i, node := range run.core {
 			amounts[node] = run.totals[i]
 		}
-		a.stranded = append(a.stranded, Arrival[F]{component[0], run.left})
+		if !a.isZero(run.left) {
+			a.stranded = append(a.stranded, Arrival[F]{component[0], run.left})
+		}
 	}
 	return substituteBack(ctx, s, a, amounts)
 }

@@ -28,9 +28,9 @@ func (f floats) float(a *big.Float) *big.Float {
 
 func (f floats) add(a, b *big.Float) *big.Float {
 	switch {
-	case a == nil:
+	case a == nil || a.Sign() == 0:
 		return b
-	case b == nil:
+	case b == nil || b.Sign() == 0:
 		return a
 	}
 	// big.Float aligns its operands in full, however far apart they are.

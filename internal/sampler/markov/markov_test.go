@@ -133,7 +133,6 @@ func TestExactAgreesWithDenseElimination(t *testing.T) {
 
 func TestEnclosuresHoldTheExactFlow(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	stranded := 0
 	for range 100 {
 		g := randomChain(rng, 1+rng.IntN(40), 1+rng.IntN(12))
 		want := exactSinks(t, g)
@@ -147,11 +146,7 @@ func TestEnclosuresHoldTheExactFlow(t *testing.T) {
 				t.Fatalf("%d sinks and error %v, want %d", len(e.Sinks), err, len(want))
 			}
 			checkEnclosure(t, e, want)
-			stranded += len(e.Stranded)
 		}
-	}
-	if stranded == 0 {
-		t.Error("no component was iterated")
 	}
 }
 
@@ -174,6 +169,21 @@ func TestIllConditionedChainLosesNoAccuracy(t *testing.T) {
 	checkEnclosure(t, e, exactSinks(t, g))
 }
 
+func TestSlowCoreReportsWhatIsStranded(t *testing.T) {
+	shares := make([][][2]int, 9)
+	for i := range 8 {
+		for j := range 9 {
+			shares[i] = append(shares[i], [2]int{j, 1 + 1000*min(8-j, 1)})
+		}
+	}
+	g := build(shares)
+	e, err := enclose(t.Context(), g, wides{}, MinBits, 0)
+	if err != nil || len(e.Stranded) != 1 {
+		t.Fatalf("stranded %v, error %v", e.Stranded, err)
+	}
+	checkEnclosure(t, e, exactSinks(t, g))
+}
+
 // ring is a hub that leads to every node of a dense symmetric ring.
 func ring(size, reach int) *Graph {
 	shares := make([][][2]int, size+3)
@@ -190,9 +200,9 @@ func ring(size, reach int) *Graph {
 func TestSymmetricAndHubShapedChains(t *testing.T) {
 	checkExact(t, ring(24, 8))
 	checkExact(t, ring(70, 0))
-	g := ring(2*600, 5) // large enough for the trial of iteration
-	e, err := Enclose(t.Context(), g, MinBits)
-	if err != nil || len(e.Stranded) != 1 {
+	g := ring(600, 5)
+	e, err := enclose(t.Context(), g, wides{}, MinBits, 0) // iterates
+	if err != nil || len(e.Stranded) != 0 {
 		t.Fatalf("stranded %v, error %v", e.Stranded, err)
 	}
 	checkEnclosure(t, e, exactSinks(t, g))

@@ -1,0 +1,140 @@
+package solver
+
+import (
+	"context"
+	"math/big"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"algco/internal/diag"
+	"algco/internal/lang"
+)
+
+const modelFolder = "../../../testdata/models"
+
+// failer is what *testing.T and *rapid.T have in common.
+type failer interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+func rat(text string) *big.Rat {
+	r, _ := new(big.Rat).SetString(text)
+	return r
+}
+
+// ask returns a request with a limit on states that keeps tests short.
+func ask(t failer, program, expect string, settings ...string) Request {
+	t.Helper()
+	compiled, err := lang.Compile(context.Background(), diag.Source{Text: program}, settings)
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	request := Request{Model: compiled, Precision: rat("1e-12"), MaxStates: 5000, MaxSteps: 1e6}
+	if expect != "" {
+		if request.Expect, err = lang.CompileExpr(diag.Source{Text: expect}); err != nil {
+			t.Fatalf("%v", err)
+		}
+	}
+	return request
+}
+
+func solved(t failer, request Request) *Result {
+	t.Helper()
+	result, err := Solve(context.Background(), request)
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	return result
+}
+
+func show(a Answer) string {
+	end := func(x *big.Rat, infinite string) string {
+		if x == nil {
+			return infinite
+		}
+		return x.FloatString(25)
+	}
+	if a.Exact() {
+		return a.Lo.RatString()
+	}
+	return "[" + end(a.Lo, "-inf") + ", " + end(a.Hi, "inf") + "]"
+}
+
+// near returns the numbers that a known answer stands for: itself, or if it
+// starts with ~ those that round to it.
+func near(answer string) Range {
+	digits, rounded := strings.CutPrefix(answer, "~")
+	x := rat(digits)
+	if !rounded {
+		return Range{x, x}
+	}
+	_, decimals, _ := strings.Cut(digits, ".")
+	unit := rat("0." + strings.Repeat("0", len(decimals)) + "5")
+	return Range{new(big.Rat).Sub(x, unit), new(big.Rat).Add(x, unit)}
+}
+
+func overlaps(a Answer, r Range) bool {
+	width := Answer(Range(a).meet(r)).width()
+	return width == nil || width.Sign() >= 0
+}
+
+// check compares a result with a known answer of one of the kinds that
+// answers.tsv describes.
+func check(t *testing.T, request Request, kind, answer string) {
+	t.Helper()
+	result, err := Solve(t.Context(), request)
+	if kind == "error" {
+		if err == nil || diag.IsUndecided(err) || !strings.Contains(err.Error(), answer) {
+			t.Fatalf("got %+v and error %v, want an error with %q", result, err, answer)
+		}
+		return
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, decided := result.Expectation, result.Undecided == nil
+	var ok bool
+	switch {
+	case kind == "exact":
+		ok = decided && show(got) == answer
+	case kind == "close":
+		ok = decided && overlaps(got, near(answer)) && got.width().Cmp(request.Precision) <= 0
+	case kind == "holds":
+		ok = diag.IsUndecided(result.Undecided) && overlaps(got, near(answer))
+	case kind == "undefined":
+		ok = diag.IsUndecided(result.Undecided) && got == Answer{}
+	case answer == "inf":
+		ok = diag.IsUndecided(result.Undecided) && got.Lo != nil && got.Hi == nil
+	default:
+		ok = got.Lo != nil && overlaps(got, near(answer)) && decided == (got.Hi != nil) &&
+			new(big.Rat).Sub(near(answer).Hi, got.Lo).Cmp(rat("1e-6")) < 0
+	}
+	if !ok {
+		t.Errorf("got %s (%v), want %s %s", show(got), result.Undecided, kind, answer)
+	}
+}
+
+func TestKnownAnswers(t *testing.T) {
+	table, err := os.ReadFile(filepath.Join(modelFolder, "answers.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(table)) {
+		if strings.HasPrefix(line, "#") {
+			continue
+		}
+		row := strings.Split(line, "\t")
+		t.Run(strings.Join(row[:3], " "), func(t *testing.T) {
+			program, err := os.ReadFile(filepath.Join(modelFolder, row[0]+".algco"))
+			if err != nil {
+				t.Fatal(err)
+			}
+			request := ask(t, string(program), row[2], strings.Fields(row[1])...)
+			request.MaxStates = 2 * minStates
+			check(t, request, row[3], row[4])
+		})
+	}
+}

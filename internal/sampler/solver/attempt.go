@@ -1,0 +1,223 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/big"
+	"time"
+
+	"algco/internal/diag"
+	"algco/internal/sampler/explore"
+	"algco/internal/sampler/markov"
+	"algco/internal/sampler/rewards"
+	"algco/internal/sampler/symbolic"
+)
+
+const (
+	// Bounds are not accepted before this many states, or bytes of states, so
+	// that a model of ordinary size comes out exact.
+	minStates = 100_000
+	minBytes  = 100 << 20
+	// growth is the factor between rounds. All the earlier ones together then
+	// cost half as much as the last.
+	growth = 3
+)
+
+// An attempt explores with one choice of counters, in rounds, and after each
+// round solves what it has.
+type attempt struct {
+	*problem
+	space    *explore.Space
+	bits     uint
+	best     *bounds
+	rewarded bool
+	// What the last round cost predicts how far the next can go.
+	timePerEdge time.Duration
+	maxSize     int
+}
+
+func newAttempt(p *problem) *attempt {
+	const firstGuess = 300 * time.Nanosecond
+	return &attempt{problem: p, space: explore.New(p.source), bits: markov.MinBits, timePerEdge: firstGuess, maxSize: math.MaxInt}
+}
+
+func (a *attempt) run(ctx context.Context) (*Result, error) {
+	for states, bytes := minStates, minBytes; ; states, bytes = growth*a.space.States(), growth*a.space.StateBytes() {
+		limit, err := a.grow(ctx, states, max(bytes, minBytes))
+		if err != nil {
+			return nil, err
+		}
+		if a.space.Exhausted() && a.space.Stall == nil {
+			result, err := a.solveExactly(ctx)
+			if !isLimit(ctx, err) {
+				return result, err
+			}
+			limit = err
+		}
+		if err := a.enclose(ctx); isLimit(ctx, err) {
+			limit = err
+		} else if err != nil {
+			return nil, err
+		}
+		if result, err := a.conclude(ctx, limit); result != nil || err != nil {
+			return result, err
+		}
+	}
+}
+
+// isLimit reports whether err only means that the work was cut short.
+func isLimit(ctx context.Context, err error) bool {
+	return errors.Is(err, errTime) || errors.Is(err, errMemory) || errors.Is(err, markov.ErrExponent) ||
+		ctx.Err() != nil && errors.Is(err, context.Cause(ctx))
+}
+
+func (a *attempt) size() int { return a.space.Graph.Len() + a.space.Graph.Size() }
+
+// grow explores up to a number of states or their bytes, and returns the limit
+// that rules out another round, if it met one.
+func (a *attempt) grow(ctx context.Context, states, bytes int) (limit, err error) {
+	const clockEvery = 256 // expansions; reading the clock costs as much as one
+	maxBytes := int(spaceLimit * limitScale(a.MaxStates))
+	expansions := 0
+	enough := func() bool {
+		seen := a.space.States()
+		if expansions++; expansions%clockEvery == 0 {
+			a.monitor.states.Store(int64(seen))
+			if time.Until(a.deadline) < 2*a.timePerEdge*time.Duration(a.space.Graph.Size()) {
+				limit = errTime
+			}
+		}
+		switch {
+		case seen > a.MaxStates:
+			limit = errStates
+		case a.size() > a.maxSize || a.space.Bytes() > maxBytes:
+			limit = errMemory
+		}
+		return limit != nil || seen >= states || a.space.StateBytes() >= bytes
+	}
+	_, err = a.monitor.guard(ctx, a.deadline.Add(-grace), func(ctx context.Context) error { return a.space.Grow(ctx, enough) })
+	a.monitor.states.Store(int64(a.space.States()))
+	if isLimit(ctx, err) {
+		return err, nil
+	}
+	return limit, err
+}
+
+// withChain runs work on the chain of what has been explored.
+func (a *attempt) withChain(ctx context.Context, deadline time.Time, work func(context.Context, *rewards.Chain) error) (memory float64, err error) {
+	return a.monitor.guard(ctx, deadline, func(ctx context.Context) error {
+		chain, err := rewards.Extend(ctx, a.space, a.machine)
+		if err != nil {
+			return err
+		}
+		a.rewarded = chain.Gain >= 0
+		if err = work(ctx, chain); errors.Is(err, markov.ErrAmplifies) {
+			chain.PinGrowing()
+			return symbolic.ErrRestart
+		}
+		return err
+	})
+}
+
+// solveExactly may use most of the time that is left. The rest is for bounds.
+func (a *attempt) solveExactly(ctx context.Context) (result *Result, err error) {
+	deadline := time.Now().Add(time.Until(a.deadline) * 3 / 4)
+	_, err = a.withChain(ctx, deadline, func(ctx context.Context, chain *rewards.Chain) error {
+		flow, err := markov.Exact(ctx, chain.Graph)
+		if err == nil {
+			result, err = a.exactResult(ctx, chain, flow)
+		}
+		return err
+	})
+	return result, err
+}
+
+// enclose bounds the answer from what has been explored, with as many bits as
+// the precision needs. After an interrupt it still has a moment to do so.
+func (a *attempt) enclose(ctx context.Context) error {
+	began, deadline := time.Now(), a.deadline
+	if ctx.Err() != nil || time.Until(deadline) < grace {
+		ctx, deadline = context.WithoutCancel(ctx), began.Add(grace)
+	}
+	memory, err := a.withChain(ctx, deadline, func(ctx context.Context, chain *rewards.Chain) error {
+		for {
+			enclosure, err := markov.Enclose(ctx, chain.Graph, a.bits)
+			if err != nil {
+				return err
+			}
+			a.space.Reorder(enclosure.Sinks)
+			b := a.boundsOf(chain, &enclosure)
+			if b.rejected {
+				return errImpossible()
+			}
+			a.keep(b)
+			if b.missingBits == 0 {
+				return nil
+			}
+			a.bits += b.missingBits
+		}
+	})
+	a.timePerEdge = time.Since(began) / time.Duration(a.space.Graph.Size()+1)
+	// Below this share, the heap is mostly what was there before.
+	const measurable, margin = 0.1, 0.8
+	if memory > measurable {
+		a.maxSize = int(float64(a.size()) * margin / memory)
+	}
+	return err
+}
+
+// keep remembers b, unless a component too tangled to finish has made it worse
+// than the bounds from fewer states.
+func (a *attempt) keep(b *bounds) {
+	if a.best == nil || !b.stranded || b.unresolved.Cmp(a.best.unresolved) < 0 {
+		a.best = b
+		unresolved, _ := b.unresolved.Float64()
+		a.monitor.unresolved.Store(math.Float64bits(unresolved))
+	}
+}
+
+// conclude returns the result, or nil if exploration should go on.
+func (a *attempt) conclude(ctx context.Context, limit error) (*Result, error) {
+	b := a.best
+	if b == nil {
+		b = a.noBounds()
+	}
+	result := &b.Result
+	result.States = a.space.States()
+	tooLarge, refused := errors.AsType[symbolic.TooLarge](a.space.Stall)
+	switch {
+	case b.width != nil && b.width.Cmp(a.Precision) <= 0:
+	case b.width == nil && b.unresolved.Cmp(a.Precision) < 0:
+		result.Undecided = unbounded(result.Expectation)
+	case refused && a.space.Exhausted() && b.unresolved.Cmp(big.NewRat(1, 1)) == 0:
+		tooLarge.Cause.Undecided = false // no flag would help, and nothing is known
+		return nil, tooLarge.Cause
+	case a.space.Stall != nil && (a.space.Exhausted() || b.stalled):
+		result.Undecided = a.space.Stall
+	case limit == nil && !a.space.Exhausted():
+		return nil, nil
+	case ctx.Err() != nil:
+		result.Undecided = diag.Undecidedf("interrupted after %d states", result.States)
+	case errors.Is(limit, markov.ErrExponent):
+		result.Undecided = diag.Undecidedf("undecided: %v", limit)
+	default:
+		result.Undecided = limitReached(limit, result.States)
+	}
+	return result, nil
+}
+
+func unbounded(a Answer) error {
+	side := "above"
+	if a.Lo == nil && a.Hi == nil {
+		side = "above or below"
+	} else if a.Lo == nil {
+		side = "below"
+	}
+	return diag.Undecidedf("undecided: nothing bounds the expectation from %s, and rare runs remain unexplored", side).
+		WithHint("if you know that its values are bounded, say so with --range LO..HI")
+}
+
+func errImpossible() error {
+	return diag.Errorf("an observation fails with probability 1, so there is nothing to condition on")
+}

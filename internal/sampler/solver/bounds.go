@@ -1,0 +1,213 @@
+package solver
+
+import (
+	"math/big"
+	"slices"
+
+	"algco/internal/sampler/markov"
+	"algco/internal/sampler/rewards"
+)
+
+// bounds is the result from part of a model.
+//
+// Let the runs that have ended and were accepted have probability D and total
+// value N, and those left open probability U. Some m ≤ U of the open ones are
+// accepted too, each with a value from lo to hi, so the answer is at least
+// (N + m·lo) / (D + m). As N/D is itself in that range, the least is at m = U;
+// likewise for the most. So every bound is a share of D + U.
+type bounds struct {
+	Result
+	width      *big.Rat // of the widest answer; nil if infinite
+	unresolved *big.Rat // at least U / (D + U)
+	// missingBits is how many more it takes to keep rounding well within the precision.
+	missingBits uint
+	rejected    bool // every run fails an observation
+	stranded    bool // see markov.Enclosure
+	stalled     bool // nearly all of U is runs that met a limit
+}
+
+// shares turns rounded amounts into certain bounds on their share of D + U.
+type shares struct {
+	*markov.Enclosure
+	whole *big.Float
+	// floor is the exponent below which a share is only said to be tiny, since
+	// writing out 2^-1000000 as a fraction helps no one.
+	floor int
+}
+
+func (s shares) sum(groups ...[]*big.Float) (total *big.Float) {
+	for _, group := range groups {
+		for _, amount := range group {
+			total = s.Add(total, amount)
+		}
+	}
+	return total
+}
+
+// of bounds the share of an amount, where nil is zero.
+func (s shares) of(amount *big.Float) (lo, hi *big.Rat) {
+	return s.bound(amount, -1), s.bound(amount, 1)
+}
+
+func (s shares) bound(amount *big.Float, side int) *big.Rat {
+	if amount == nil {
+		return new(big.Rat)
+	}
+	// Twice the error of each, and as much again for the roundings here.
+	share := new(big.Float).Quo(amount, s.whole)
+	slack := new(big.Float).SetMantExp(share, 2-int(s.Accuracy))
+	switch {
+	case share.MantExp(nil) < s.floor && side < 0:
+		return new(big.Rat)
+	case share.MantExp(nil) < s.floor:
+		share.SetMantExp(big.NewFloat(1), s.floor)
+	case side < 0:
+		share.Sub(share, slack)
+	default:
+		share.Add(share, slack)
+	}
+	r, _ := share.Rat(nil)
+	return r
+}
+
+func (a *attempt) boundsOf(chain *rewards.Chain, enclosure *markov.Enclosure) *bounds {
+	e := sortEnds(a.space, chain, enclosure.Flow)
+	for _, s := range enclosure.Stranded {
+		if int(s.Node) < a.space.Graph.Len() { // a probability, not a reward
+			e.frontier = append(e.frontier, s.Amount)
+		}
+	}
+	const tinyBits = 1100 // below the precision, and below any float64
+	s := shares{Enclosure: enclosure, floor: -tinyBits - a.Precision.Denom().BitLen()}
+	open := s.sum(e.frontier, e.stalled)
+	s.whole = s.Add(open, s.sum(e.counted, e.diverged))
+	for _, l := range e.leaves {
+		s.whole = s.Add(s.whole, l.amount)
+	}
+	if s.whole == nil {
+		return &bounds{rejected: true}
+	}
+	b := &bounds{stranded: len(enclosure.Stranded) > 0, unresolved: atMostOne(s.bound(open, 1))}
+	const nearlyAll = 40 // bits
+	if stalled, frontier := s.sum(e.stalled), s.sum(e.frontier); stalled != nil {
+		b.stalled = frontier == nil || stalled.MantExp(nil)-frontier.MantExp(nil) > nearlyAll
+	}
+	var rounding *big.Rat
+	if a.Expect != nil {
+		rounding = a.boundExpectation(b, s, e, open)
+	} else {
+		rounding = a.boundDistribution(b, s, e, open)
+	}
+	b.missingBits = missingBits(rounding, a.Precision)
+	return b
+}
+
+func atMostOne(x *big.Rat) *big.Rat { return probabilities().meet(Range{Hi: x}).Hi }
+
+// missingBits returns the bits to add to bring an error of rounding far below
+// the precision, or 0 if it is small enough.
+func missingBits(rounding, precision *big.Rat) uint {
+	const room, spare = 4, 32
+	if precision.Sign() == 0 || rounding.Sign() == 0 {
+		return 0
+	}
+	ratio := new(big.Rat).Quo(rounding, precision)
+	if excess := ratio.Num().BitLen() - ratio.Denom().BitLen() + room; excess > 0 {
+		return uint(excess + spare)
+	}
+	return 0
+}
+
+// boundExpectation fills in b, and returns the width that is due to rounding.
+func (a *attempt) boundExpectation(b *bounds, s shares, e ends[*big.Float], open *big.Float) *big.Rat {
+	gain, loss := s.sum(e.gain), s.sum(e.loss)
+	if a.Liberal {
+		gain = s.Add(gain, s.sum(e.diverged))
+	}
+	for _, l := range e.leaves {
+		gain, loss = s.addSigned(gain, loss, l.amount, l.value.Rat())
+	}
+	worth, zero := a.worth(), new(big.Rat)
+	counts := worth // what the open runs count as
+	switch {
+	case b.stranded && a.rewarded:
+		// Gain and loss are only lower bounds, and may include open runs.
+		if counts = (Range{}); len(e.loss) == 0 && (Range{Lo: zero}).covers(worth) {
+			counts.Lo = zero
+		}
+	case open == nil:
+		counts = Range{zero, zero}
+	}
+	if counts.Lo != nil {
+		b.Expectation.Lo = s.difference(gain, loss, open, counts.Lo, -1)
+	}
+	if counts.Hi != nil {
+		b.Expectation.Hi = s.difference(gain, loss, open, counts.Hi, 1)
+	}
+	if narrowed := Range(b.Expectation).meet(worth); Answer(narrowed).width() == nil || Answer(narrowed).width().Sign() >= 0 {
+		b.Expectation = Answer(narrowed) // else the claimed range is false, as checkClaim reports
+	}
+	if b.width = b.Expectation.width(); b.width == nil {
+		return zero // no number of bits would make it an answer
+	}
+	lo, hi := s.of(s.Add(gain, loss))
+	return hi.Sub(hi, lo)
+}
+
+// addSigned adds amount × v to gain or, without its sign, to loss.
+func (s shares) addSigned(gain, loss, amount *big.Float, v *big.Rat) (_, _ *big.Float) {
+	term := s.Scale(amount, markov.Fraction{Num: new(big.Int).Abs(v.Num()), Den: v.Denom()})
+	if v.Sign() < 0 {
+		return gain, s.Add(loss, term)
+	}
+	return s.Add(gain, term), loss
+}
+
+// difference bounds, from one side, the share of gain - loss + open × v.
+func (s shares) difference(gain, loss, open *big.Float, v *big.Rat, side int) *big.Rat {
+	gain, loss = s.addSigned(gain, loss, open, v)
+	d := s.bound(gain, side)
+	return d.Sub(d, s.bound(loss, -side))
+}
+
+// boundDistribution fills in b, and returns the width that is due to rounding.
+func (a *attempt) boundDistribution(b *bounds, s shares, e ends[*big.Float], open *big.Float) *big.Rat {
+	probability := func(amount *big.Float) Answer {
+		return Answer{s.bound(amount, -1), atMostOne(s.bound(s.Add(amount, open), 1))}
+	}
+	// The rarest outcomes are left out while together they are negligible.
+	slices.SortStableFunc(e.leaves, func(x, y leaf[*big.Float]) int { return x.amount.Cmp(y.amount) })
+	negligible := s.Scale(s.whole, markov.FractionOf(new(big.Rat).Quo(a.Precision, big.NewRat(2, 1))))
+	var omitted *big.Float
+	for ; len(e.leaves) > 0 && negligible != nil && open != nil; e.leaves = e.leaves[1:] {
+		more := s.Add(omitted, e.leaves[0].amount)
+		if more.Cmp(negligible) > 0 {
+			break
+		}
+		omitted = more
+	}
+	for _, l := range e.leaves {
+		b.Outcomes = append(b.Outcomes, Outcome{l.value, probability(l.amount)})
+	}
+	a.sortOutcomes(b.Outcomes)
+	b.Diverges, b.Unlisted = exactly(new(big.Rat)), probability(omitted)
+	if len(e.diverged) > 0 {
+		b.Diverges = probability(s.sum(e.diverged))
+	}
+	lo, hi := s.of(s.whole)
+	rounding := hi.Sub(hi, lo)
+	b.width = new(big.Rat).Add(b.unresolved, rounding)
+	return rounding
+}
+
+// noBounds returns what is known before anything is solved.
+func (a *attempt) noBounds() *bounds {
+	b := &bounds{unresolved: big.NewRat(1, 1), width: big.NewRat(1, 1)}
+	if a.Expect == nil {
+		b.Diverges, b.Unlisted = exactly(new(big.Rat)), Answer(probabilities())
+	} else {
+		b.Expectation = Answer(a.worth())
+		b.width = b.Expectation.width()
+	}
+	return b
+}

@@ -1,0 +1,124 @@
+// Package solver computes the expectation or the distribution of a model,
+// exactly or with bounds that are certain.
+//
+// It runs the model with its counters left out (package symbolic), unfolds it
+// into a Markov chain (explore), adds the counters' expectations back as
+// further nodes (rewards) and sums the paths (markov). While states remain
+// unexplored, their probability counts at the extremes that analysis of the
+// program allows (ranges).
+package solver
+
+import (
+	"math/big"
+
+	"algco/internal/lang"
+	"algco/internal/sampler/model"
+	"algco/internal/value"
+)
+
+// DefaultMaxStates is the limit on states at which a run ends within about 30
+// seconds and 2 GB. A higher one raises both in proportion.
+const DefaultMaxStates = 5_000_000
+
+// A Request is a question about a model.
+type Request struct {
+	Model model.Model
+	// Expect is the expression to average, or nil for the whole distribution.
+	Expect *lang.Expr
+	// Liberal counts divergence as 1. The values of Expect must lie in [0, 1].
+	Liberal bool
+	// Range, if not nil, is the user's word on the values of Expect.
+	Range *Range
+	// Precision is the widest interval that counts as an answer. If it is nil
+	// or zero, only an exact answer does.
+	Precision *big.Rat
+	// Moments asks for the mean and variance of a distribution.
+	Moments bool
+	// MaxStates limits the states seen, and MaxSteps the work between draws.
+	MaxStates int
+	MaxSteps  int64
+	// Progress, if not nil, is called ten times a second, from another
+	// goroutine, and never after Solve has returned.
+	Progress func(Progress)
+}
+
+// A Range is the numbers from Lo to Hi. A nil end is infinite.
+type Range struct{ Lo, Hi *big.Rat }
+
+// Progress is how far a run has come.
+type Progress struct {
+	States int
+	// Unresolved is about the probability that the latest bounds leave open.
+	Unresolved float64
+}
+
+// An Answer is a range that is certain to hold the true value.
+type Answer Range
+
+// Exact reports whether a is one number.
+func (a Answer) Exact() bool {
+	return a.Lo != nil && a.Hi != nil && (a.Lo == a.Hi || a.Lo.Cmp(a.Hi) == 0)
+}
+
+func exactly(x *big.Rat) Answer { return Answer{x, x} }
+
+// width returns Hi - Lo, or nil if that is infinite.
+func (a Answer) width() *big.Rat {
+	if a.Lo == nil || a.Hi == nil {
+		return nil
+	}
+	return new(big.Rat).Sub(a.Hi, a.Lo)
+}
+
+// An Outcome is a value with its probability.
+type Outcome struct {
+	Value       value.Value
+	Probability Answer
+}
+
+// A Result answers a request, given that no observation fails.
+type Result struct {
+	// Expectation answers a request with Expect. The next five answer one without.
+	Expectation Answer
+	// Outcomes are in the model's order.
+	Outcomes []Outcome
+	// Diverges is the probability of ⊥, and Unlisted that of everything else.
+	// Each is exactly 0 if there is nothing to report. Divergence that has not
+	// been found is part of Unlisted.
+	Diverges, Unlisted Answer
+	// Mean and Variance, in which ⊥ counts as 0, are nil unless they were asked
+	// for and the outcomes are numbers.
+	Mean, Variance *Answer
+
+	States int
+	// Undecided, if not nil, says why the answer is not within the precision.
+	Undecided error
+}
+
+func (r Range) holds(x *big.Rat) bool { return r.covers(Range{x, x}) }
+
+func (r Range) covers(other Range) bool {
+	return (r.Lo == nil || other.Lo != nil && r.Lo.Cmp(other.Lo) <= 0) &&
+		(r.Hi == nil || other.Hi != nil && r.Hi.Cmp(other.Hi) >= 0)
+}
+
+func (r Range) meet(other Range) Range {
+	if r.Lo == nil || other.Lo != nil && other.Lo.Cmp(r.Lo) > 0 {
+		r.Lo = other.Lo
+	}
+	if r.Hi == nil || other.Hi != nil && other.Hi.Cmp(r.Hi) < 0 {
+		r.Hi = other.Hi
+	}
+	return r
+}
+
+// including returns the least range that holds r and x.
+func (r Range) including(x *big.Rat) Range {
+	if r.Lo != nil && r.Lo.Cmp(x) > 0 {
+		r.Lo = x
+	}
+	if r.Hi != nil && r.Hi.Cmp(x) < 0 {
+		r.Hi = x
+	}
+	return r
+}

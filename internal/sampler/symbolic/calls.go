@@ -1,0 +1,104 @@
+package symbolic
+
+import (
+	"slices"
+
+	"algco/internal/lang/ir"
+)
+
+// tailCalls finds the calls after which a function only adds to the result and
+// returns it, as in `return roll + again()`, and lists what each adds.
+func tailCalls(f *ir.Func) map[int][]ir.Operand {
+	tails := map[int][]ir.Operand{}
+	for pc, in := range f.Code {
+		if in.Op != ir.Call {
+			continue
+		}
+		if addends, ok := addedBeforeReturn(f, pc); ok {
+			tails[pc] = addends
+		}
+	}
+	return tails
+}
+
+func addedBeforeReturn(f *ir.Func, call int) (addends []ir.Operand, ok bool) {
+	written := []int{f.Code[call].Dst}
+	isResult := func(o ir.Operand) bool { return !o.IsConst() && o.Slot == written[len(written)-1] }
+	for pc := call + 1; ; pc++ {
+		in := &f.Code[pc]
+		at := slices.IndexFunc(in.Args, isResult)
+		switch {
+		case in.Op == ir.Jump && in.Then > pc:
+			pc = in.Then - 1
+			continue
+		case at < 0:
+			return nil, false
+		case in.Op == ir.Return:
+			return addends, true
+		case in.Op == ir.Add && (in.Args[1-at].IsConst() || !slices.Contains(written, in.Args[1-at].Slot)):
+			addends = append(addends, in.Args[1-at])
+		case in.Op != ir.Move:
+			return nil, false
+		}
+		written = append(written, in.Dst)
+	}
+}
+
+func (m *Machine) call(f *frame, in *ir.Instr) error {
+	callee := f.siblings[in.Callee]
+	carry, isTail := m.tailCall(f)
+	args := m.operands(f, in)
+	for _, arg := range args {
+		m.disown(arg.Value)
+	}
+	if isTail {
+		m.frames = m.frames[:len(m.frames)-1]
+	} else if len(m.frames) >= ir.MaxCallDepth {
+		return ir.TooDeep()
+	}
+	m.push(callee, args, carry)
+	return nil
+}
+
+// tailCall reports whether the call at f can take the place of f, and returns
+// the carry of the new frame: all that is still to be added to its result.
+// That turns such recursion into a loop, and the carry into a counter.
+func (m *Machine) tailCall(f *frame) (carry cell, ok bool) {
+	addends, ok := f.tails[f.pc]
+	if !ok || m.noCarry && len(addends) > 0 {
+		return none(), false
+	}
+	carry = m.slots[f.base+f.carry()]
+	for _, o := range addends {
+		addend := m.read(f, o)
+		if carry, ok = m.addCarry(addend, carry); !ok || !addend.isNumber() {
+			return none(), false
+		}
+	}
+	return carry, true
+}
+
+func (m *Machine) addCarry(c, carry cell) (cell, bool) {
+	if carry.IsNone() {
+		return c, true
+	}
+	if !c.isNumber() {
+		return c, false
+	}
+	sum, err := m.add(c, carry)
+	return sum, err == nil
+}
+
+// leave returns from f, to its caller if it has one.
+func (m *Machine) leave(f *frame, in *ir.Instr) (cell, error) {
+	result, ok := m.addCarry(m.read(f, in.Args[0]), m.slots[f.base+f.carry()])
+	if !ok {
+		// The addition fails, and only the frame that is gone could say where.
+		m.noCarry = true
+		return result, ErrRestart
+	}
+	if m.frames = m.frames[:len(m.frames)-1]; len(m.frames) > 0 {
+		m.assign(m.top(), m.top().instr(), result)
+	}
+	return result, nil
+}

@@ -1,0 +1,182 @@
+// Package symbolic runs programs with their counters left out of the state.
+//
+// Any number that is seen to vary is presumed to be a counter. A saved state
+// holds a variable in its place, and each step reports the new counters as
+// polynomials in the old. If the program then needs the number itself, to
+// branch, to draw, to index or to know whether an operation fails, the place
+// that it came from is pinned as part of the state and exploration starts over.
+// So every step that is reported holds for all values of the counters, and
+// nothing that draws or can fail is ever skipped.
+package symbolic
+
+import (
+	"context"
+	"errors"
+
+	"algco/internal/lang/ir"
+	"algco/internal/sampler/draw"
+	"algco/internal/sampler/explore"
+	"algco/internal/value"
+)
+
+// ErrRestart says that the machine has pinned something that it took for a
+// counter. The states and effects it gave before are void.
+var ErrRestart = errors.New("a counter is part of the state after all")
+
+// Config says what a machine runs.
+type Config struct {
+	// Program is nil for a machine that is used only for [Machine.Leaf].
+	Program *ir.Program
+	// Expect turns an outcome into the value of its leaf. If it is nil, leaves
+	// hold the outcomes themselves.
+	Expect *ir.Program
+	// Check is asked about each value of Expect, with booleans as 0 and 1, and
+	// must refuse any that is not a number.
+	Check func(outcome, result value.Value) error
+	// MaxSteps limits the work between two draws.
+	MaxSteps int64
+}
+
+// A Machine is an [explore.Source] for one goroutine.
+type Machine struct {
+	config          Config
+	program, expect []*function
+	dice            map[[2]int64]draw.Dist
+	noCarry         bool // see tailCall
+
+	stack
+	loaded  state
+	watch   loopWatch
+	owned   []value.Value // see overwrite
+	args    []value.Value
+	cells   []cell
+	key     []byte
+	effects effects
+}
+
+// New returns a machine that knows of no counters yet.
+func New(config Config) *Machine {
+	m := &Machine{config: config, dice: map[[2]int64]draw.Dist{}}
+	if config.Program != nil {
+		m.program = prepare(config.Program)
+	}
+	if config.Expect != nil {
+		m.expect = prepare(config.Expect)
+	}
+	return m
+}
+
+// Start runs the program to its first draw.
+func (m *Machine) Start(ctx context.Context) (explore.Step, error) {
+	m.effects = effects{numbers: map[string]explore.Effect{}}
+	m.loaded.counters = m.loaded.counters[:0]
+	m.begin(m.program[0], nil)
+	return m.advance(ctx, 0)
+}
+
+// Load returns the draw at a state, or a certain outcome if the state is a
+// pause in a long computation.
+func (m *Machine) Load(key []byte) (draw.Dist, error) {
+	m.decode(key)
+	if m.loaded.pauses > 0 {
+		return draw.Dist{}, nil
+	}
+	m.restore(&m.loaded.snapshot)
+	top := m.top()
+	in := top.instr()
+	if !m.gather(top, in) {
+		return draw.Dist{}, m.pin(m.operands(top, in)...)
+	}
+	m.loaded.args = append(m.loaded.args[:0], m.args...)
+	if in.Op == ir.Dice {
+		return m.diceSum(in)
+	}
+	dist, err := ir.Distribution(in.Op, m.args)
+	return dist, top.explain(err)
+}
+
+// Follow runs on from the loaded state.
+func (m *Machine) Follow(ctx context.Context, outcome draw.Index) (explore.Step, error) {
+	m.restore(&m.loaded.snapshot)
+	if m.loaded.pauses == 0 {
+		top := m.top()
+		in := top.instr()
+		drawn := ir.Outcome(in.Op, m.loaded.args, outcome)
+		if in.Op == ir.Dice {
+			count, _ := diceOf(in)
+			drawn = value.Int(count + outcome.Small)
+		}
+		m.assign(top, in, cell{Value: drawn})
+	}
+	return m.advance(ctx, m.loaded.pauses)
+}
+
+// firstPause is the work after which a run without draws is saved as a state,
+// which merges equal runs and takes their counters out so that an endless loop
+// can be seen to repeat. Each further pause comes 16 times later.
+const firstPause = 4096
+
+func (m *Machine) advance(ctx context.Context, pauses int) (explore.Step, error) {
+	allowance := m.config.MaxSteps
+	if allowance>>(4*pauses) > firstPause {
+		allowance = firstPause << (4 * pauses)
+	}
+	stop, result, err := m.run(ctx, allowance, pauses > 0)
+	switch {
+	case err != nil:
+		return explore.Step{}, err
+	case stop == atDraw:
+		return m.encode(0)
+	case stop == outOfSteps && allowance < m.config.MaxSteps:
+		return m.encode(pauses + 1)
+	case stop == outOfSteps:
+		return explore.Step{}, m.top().explain(ir.OutOfSteps())
+	case stop == rejected:
+		return explore.Step{Kind: explore.ToRejected}, nil
+	case stop == diverged:
+		return explore.Step{Kind: explore.ToBottom}, nil
+	}
+	return m.finish(ctx, result)
+}
+
+// Leaf returns the step to the leaf of an outcome.
+func (m *Machine) Leaf(ctx context.Context, outcome value.Value) (explore.Step, error) {
+	return m.finish(ctx, cell{Value: outcome})
+}
+
+func (m *Machine) finish(ctx context.Context, outcome cell) (explore.Step, error) {
+	result, err := m.score(ctx, outcome)
+	switch {
+	case err != nil && outcome.form != nil && !errors.Is(err, ErrRestart) && ctx.Err() == nil:
+		return explore.Step{}, m.pin(outcome) // so that the error can name the outcome
+	case err != nil:
+		return explore.Step{}, err
+	case result.form == nil:
+		return explore.Step{Kind: explore.ToLeaf, Value: result.Value}, nil
+	case m.expect == nil || result.form.kind != polynomial:
+		return explore.Step{}, m.pin(result)
+	}
+	m.effects.pending = append(m.effects.pending[:0], setting{cell: result})
+	return explore.Step{Kind: explore.ToReward, Effect: m.effects.commit()}, nil
+}
+
+// score applies the expectation, if there is one, to an outcome.
+func (m *Machine) score(ctx context.Context, outcome cell) (cell, error) {
+	if m.expect == nil {
+		return outcome, nil
+	}
+	outcome.Value = outcome.Plain()
+	m.begin(m.expect[0], []cell{outcome})
+	stop, result, err := m.run(ctx, m.config.MaxSteps, false)
+	switch {
+	case err != nil || result.form != nil:
+		return result, err
+	case stop != returned:
+		return result, m.top().explain(ir.OutOfSteps())
+	case result.Kind() == value.Boolean:
+		if result.Value, err = ir.Apply(ir.Int, []value.Value{result.Value}); err != nil {
+			return result, err
+		}
+	}
+	return result, m.config.Check(outcome.Value, result.Value)
+}

@@ -1,0 +1,193 @@
+package symbolic
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"algco/internal/lang/ir"
+	"algco/internal/value"
+)
+
+// A stop is why a run ended.
+type stop uint8
+
+const (
+	atDraw stop = iota
+	returned
+	rejected
+	diverged
+	outOfSteps
+)
+
+// pollEvery is the work between looks at the context, under a millisecond.
+const pollEvery = 1 << 14
+
+// run executes instructions until the program draws or ends, or has used its
+// allowance. With watching set it also notices a loop that repeats itself.
+func (m *Machine) run(ctx context.Context, allowance int64, watching bool) (stop, cell, error) {
+	m.owned, m.watch.laps, m.watch.valid = m.owned[:0], 0, false
+	for work, nextPoll := int64(0), int64(pollEvery); ; work++ {
+		if work >= nextPoll {
+			if nextPoll = work + pollEvery; ctx.Err() != nil {
+				return 0, cell{}, ctx.Err()
+			}
+		}
+		f := m.top()
+		in, from := f.instr(), f.pc
+		var err error
+		switch op := in.Op; {
+		case op.IsPure():
+			cost, err := m.compute(f, in)
+			if err != nil {
+				return 0, cell{}, f.explain(err)
+			}
+			work += cost
+			continue
+		case op.IsDraw():
+			return atDraw, cell{}, nil
+		case op == ir.Jump:
+			f.pc = in.Then
+		case op == ir.Branch, op == ir.Observe:
+			var holds bool
+			if holds, err = m.decide(f, in); err == nil && !holds && op == ir.Observe {
+				return rejected, cell{}, nil
+			}
+		case op == ir.Call:
+			err = m.call(f, in)
+		case op == ir.Return:
+			result, err := m.leave(f, in)
+			if err != nil || len(m.frames) == 0 {
+				return returned, result, err
+			}
+			continue
+		case op == ir.Abort:
+			return diverged, cell{}, nil
+		default:
+			err = ir.MissingReturn(f.Name)
+		}
+		switch {
+		case err != nil:
+			return 0, cell{}, f.explain(err)
+		case m.top().pc > from: // every endless run goes back, or calls, again and again
+		case watching && m.repeats():
+			return diverged, cell{}, nil
+		case work >= allowance:
+			return outOfSteps, cell{}, nil
+		}
+	}
+}
+
+// decide reads the condition of a Branch or an Observe, and moves on.
+func (m *Machine) decide(f *frame, in *ir.Instr) (bool, error) {
+	condition := m.read(f, in.Args[0])
+	if condition.form != nil {
+		return false, m.pin(condition)
+	}
+	holds, err := ir.Truth(condition.Value)
+	switch {
+	case err != nil:
+	case in.Op == ir.Observe:
+		f.pc++
+	case holds:
+		f.pc = in.Then
+	default:
+		f.pc = in.Else
+	}
+	return holds, err
+}
+
+// compute executes a pure instruction and returns its extra cost.
+func (m *Machine) compute(f *frame, in *ir.Instr) (cost int64, err error) {
+	var result cell
+	known := m.gather(f, in)
+	if known {
+		if v, ok := onSmallNumbers(in.Op, m.args); ok {
+			m.assign(f, in, cell{Value: v})
+			return 0, nil
+		}
+		if in.Op == ir.SetIndex && in.Dst == in.Args[0].Slot {
+			return m.overwrite(f, in)
+		}
+	}
+	if len(m.owned) > 0 && in.Op != ir.Index && in.Op != ir.Len && in.Op != ir.Defined {
+		for _, arg := range m.args {
+			m.disown(arg)
+		}
+	}
+	if known {
+		if result.Value, err = ir.Apply(in.Op, m.args); err == nil {
+			cost = ir.Cost(in.Op, m.args, result.Value)
+		}
+	} else {
+		result, err = m.derive(in.Op, m.operands(f, in))
+		cost = result.size()
+	}
+	if err == nil {
+		m.assign(f, in, result)
+	}
+	return cost, err
+}
+
+// onSmallNumbers is a short cut through ir.Apply for the commonest operations.
+func onSmallNumbers(op ir.Op, args []value.Value) (result value.Value, ok bool) {
+	if len(args) != 2 {
+		return result, false
+	}
+	a, aSmall := args[0].Small()
+	b, bSmall := args[1].Small()
+	switch {
+	case !aSmall || !bSmall:
+	case ir.Eq <= op && op <= ir.Ge:
+		return value.Bool(op.Holds(cmp.Compare(a, b))), true
+	case op == ir.Add:
+		return value.Int(a + b), (a+b > a) == (b > 0)
+	}
+	return result, false
+}
+
+// overwrite executes xs[i] = v. The first such assignment copies the list.
+// Until something else takes hold of the copy, it is owned, and further
+// assignments change it in place.
+func (m *Machine) overwrite(f *frame, in *ir.Instr) (cost int64, err error) {
+	const maxOwned = 8 // more lists than a loop fills at once
+	list, item := m.args[0], m.args[2]
+	m.disown(item)
+	items, _ := list.Items()
+	if i, ok := m.args[1].Small(); ok && 0 <= i && i < int64(len(items)) && slices.Contains(m.owned, list) {
+		err = list.Overwrite(int(i), item)
+	} else if list, err = ir.Apply(ir.SetIndex, m.args); err == nil {
+		m.owned = append(m.owned[max(0, len(m.owned)+1-maxOwned):], list)
+		cost = int64(len(items))
+	}
+	if err == nil {
+		m.assign(f, in, cell{Value: list})
+	}
+	return cost, err
+}
+
+// gather reads the operands into m.args, and reports whether all are known.
+func (m *Machine) gather(f *frame, in *ir.Instr) (known bool) {
+	m.args, known = m.args[:0], true
+	for _, o := range in.Args {
+		c := m.read(f, o)
+		m.args, known = append(m.args, c.Value), known && c.form == nil
+	}
+	return known
+}
+
+// operands returns the operands, in a slice that the next call reuses.
+func (m *Machine) operands(f *frame, in *ir.Instr) []cell {
+	m.cells = m.cells[:0]
+	for _, o := range in.Args {
+		m.cells = append(m.cells, m.read(f, o))
+	}
+	return m.cells
+}
+
+// disown notes that c has been handed on, and so must no longer change.
+func (m *Machine) disown(c value.Value) {
+	if at := slices.Index(m.owned, c); at >= 0 {
+		m.owned = slices.Delete(m.owned, at, at+1)
+	}
+}
