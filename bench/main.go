@@ -23,6 +23,7 @@ func suites() []suite {
 	return []suite{
 		startupSuite(),
 		sieveSuite(),
+		questionsSuite(),
 	}
 }
 

@@ -13,8 +13,8 @@ import (
 	"algco/internal/trie/syntax"
 )
 
-// maxQuestionStates keeps the numbers of states, and of their terms, within 32 bits.
-const maxQuestionStates = 100_000_000
+// maxQuestionStates allows 50 GB, in which the numbers of terms still fit 30 bits.
+const maxQuestionStates = 50_000_000
 
 // questionOptions is what all the questions about languages share.
 type questionOptions struct {
@@ -85,9 +85,9 @@ func (o *questionOptions) pattern(name string, line int, text string) (*syntax.N
 	}
 	o.warnAbout(pattern)
 	if pattern.AndAt >= 0 && !o.expectsVoid && question.MatchesNothing(pattern.Root) {
-		warning := diag.Source{Name: name, Text: text}.Errorf(pattern.AndAt, "the pattern matches nothing")
+		warning := diag.Source{Name: name, Text: text}.Errorf(pattern.AndAt, "this pattern can match nothing: & asks one word to match both sides")
 		warning.Line += line - 1
-		o.warn(warning.WithHint(`& means "and"; for a literal write \& or use -E`))
+		o.warn(warning.WithHint(`write \& or use -E for a literal &`))
 	}
 	return pattern.Root, nil
 }

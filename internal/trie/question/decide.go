@@ -6,7 +6,6 @@ import (
 
 	"algco/internal/trie/charset"
 	"algco/internal/trie/syntax"
-	"algco/internal/trie/term"
 )
 
 // Side names one of two patterns.
@@ -31,8 +30,7 @@ func Subset(ctx context.Context, a, b *syntax.Node, o Options) (Verdict, error) 
 // Equivalent decides whether a and b have the same words.
 func Equivalent(ctx context.Context, a, b *syntax.Node, o Options) (Verdict, error) {
 	u := newUniverse(ctx, o, charset.Unicode(), a, b)
-	// Each side is complemented, and so followed as a whole; splitting the other would only add states.
-	verdict, err := u.language(syntax.Or(without(a, b), without(b, a))).deterministic().emptiness()
+	verdict, err := u.difference(a, b).emptiness()
 	if err == nil && !verdict.Holds && !u.language(a).contains(verdict.Witness) {
 		verdict.Side = Right
 	}
@@ -59,27 +57,14 @@ type Overlap struct {
 	Verdict
 }
 
-// flushBytes is the growth at which the terms of the pairs that are done are dropped.
-const flushBytes = 32 << 20
-
 // Overlaps yields the pairs of patterns that share a word, in order. The limit on states is for each pair, and a pair
 // that meets it comes with its error and is the last.
 func Overlaps(ctx context.Context, patterns []*syntax.Node, o Options) iter.Seq2[Overlap, error] {
 	return func(yield func(Overlap, error) bool) {
-		u := newUniverse(ctx, o, charset.Unicode(), patterns...)
-		m := u.terms
-		terms := make([]term.Term, len(patterns))
-		for i, pattern := range patterns {
-			terms[i] = m.store.Build(pattern)
-		}
-		flushAt := 2*m.bytes() + flushBytes
+		common := newUniverse(ctx, o, charset.Unicode(), patterns...).overlaps(patterns)
 		for i := range patterns {
 			for j := i + 1; j < len(patterns); j++ {
-				if m.bytes() > flushAt {
-					fresh := term.NewStore(m.classes)
-					m.store, terms = fresh, fresh.Import(m.store, terms...)
-				}
-				verdict, err := u.languageOf(syntax.And(patterns[i], patterns[j]), m.store.And(terms[i], terms[j])).emptiness()
+				verdict, err := common(i, j).emptiness()
 				if !verdict.Holds && (!yield(Overlap{i, j, verdict}, err) || err != nil) {
 					return
 				}

@@ -21,6 +21,7 @@ const dead state = 0
 type machine interface {
 	next(s state, l *letter) state
 	accepts(s state) bool
+	openings(s state) term.Openings
 	// split appends states, none of them dead, whose union is s.
 	split(parts []state, s state) []state
 	bytes() int
@@ -31,6 +32,7 @@ type universe struct {
 	budget
 	letters []letter
 	terms   *termMachine
+	search  search // kept for its memory, since a list of patterns needs a search for each pair
 }
 
 func newUniverse(ctx context.Context, o Options, base charset.Set, patterns ...*syntax.Node) *universe {
@@ -49,13 +51,9 @@ type language struct {
 	start state
 }
 
+// language returns the words of a pattern, on the machine that the options ask for.
 func (u *universe) language(pattern *syntax.Node) language {
-	return u.languageOf(pattern, u.terms.store.Build(pattern))
-}
-
-// languageOf takes a pattern and its term, and is the one place that chooses between the two machines.
-func (u *universe) languageOf(pattern *syntax.Node, t term.Term) language {
-	start := u.terms.state(t, syntax.Edge)
+	start := u.terms.state(u.terms.store.Build(pattern), syntax.Edge)
 	if !u.options.Reference {
 		return language{u, u.terms, start}
 	}
@@ -95,6 +93,8 @@ func (m *termMachine) next(s state, l *letter) state {
 func (m *termMachine) accepts(s state) bool {
 	return m.store.Nullable(s.term()).Has(s.before(), syntax.Edge)
 }
+
+func (m *termMachine) openings(s state) term.Openings { return m.store.Openings(s.term()) }
 
 func (m *termMachine) split(parts []state, s state) []state {
 	m.parts = m.store.Split(m.parts[:0], s.term())
@@ -142,6 +142,8 @@ func (m *trieMachine) next(s state, l *letter) state {
 }
 
 func (m *trieMachine) accepts(s state) bool { return m.nodes[s].lang.Accepts() }
+
+func (m *trieMachine) openings(state) term.Openings { return ^term.Openings(0) }
 
 func (m *trieMachine) split(parts []state, s state) []state { return whole(parts, s) }
 

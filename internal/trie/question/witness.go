@@ -5,6 +5,7 @@ import (
 
 	"algco/internal/diag"
 	"algco/internal/trie/charset"
+	"algco/internal/trie/term"
 )
 
 // search is a breadth-first search for the least word of a language: the shortest, and of those the first in the
@@ -34,8 +35,8 @@ func (l language) leastWord(letters []letter, depth int) (word []letter, found b
 	if depth == 0 {
 		return nil, false, 0, nil
 	}
-	s := search{language: l, letters: letters, seen: map[state]struct{}{}}
-	s.parts = l.split(nil, l.start)
+	s := &l.search
+	s.restart(l, letters)
 	if s.admit(group{}) {
 		return nil, true, 0, nil
 	}
@@ -52,9 +53,28 @@ func (l language) leastWord(letters []letter, depth int) (word []letter, found b
 	return nil, false, 0, nil
 }
 
+// smallSearch is the most states whose table is cleared for reuse, which takes as long as the table has ever been.
+const smallSearch = 256
+
+func (s *search) restart(l language, letters []letter) {
+	if s.seen == nil || len(s.seen) > smallSearch {
+		s.seen = map[state]struct{}{}
+	}
+	clear(s.seen)
+	s.language, s.letters, s.states, s.groups = l, letters, s.states[:0], s.groups[:0]
+	s.parts = l.split(s.parts[:0], l.start)
+}
+
 // expand adds the groups one letter after a group, and reports whether it stopped at one that accepts.
 func (s *search) expand(parent int32, states []state) bool {
+	var openings term.Openings
+	for _, from := range states {
+		openings |= s.openings(from)
+	}
 	for i := range s.letters {
+		if !openings.MayHave(s.letters[i].class) {
+			continue
+		}
 		s.parts = s.parts[:0]
 		for _, from := range states {
 			if to := s.next(from, &s.letters[i]); to != dead {

@@ -192,7 +192,7 @@ func (r *reader) atoms() ([]*Node, error) {
 		return r.literals(quoted), nil
 	}
 	atom, err := r.atom()
-	if atom == nil {
+	if atom == nil || err != nil {
 		return nil, err
 	}
 	return []*Node{atom}, nil

@@ -4,8 +4,8 @@ import (
 	"algco/internal/trie/syntax"
 )
 
-// maxProduct is the most terms that one intersection is split into. Beyond it the parts cost more than they save.
-const maxProduct = 64
+// MaxProduct is the most terms that one intersection is split into. Beyond it the parts cost more than they save.
+const MaxProduct = 64
 
 // Split appends terms whose union is t, as fine as is cheap: its members, with intersections multiplied out. A
 // search that follows each part by itself meets as many states as the pattern has places, where one that follows
@@ -24,7 +24,7 @@ func (s *Store) Split(parts []Term, t Term) []Term {
 func (s *Store) worthMultiplying(intersection Term) bool {
 	product := 1
 	for _, factor := range s.list(intersection) {
-		if product *= len(s.Members(factor)); product > maxProduct {
+		if product *= len(s.Members(factor)); product > MaxProduct {
 			return false
 		}
 	}

@@ -118,6 +118,16 @@ func (s *Store) Nullable(t Term) syntax.Contexts { return s.nodes[t].nullable }
 // state for t.
 func (s *Store) LooksBack(t Term) bool { return s.nodes[t].looksBack }
 
+// Openings is a summary of the classes that the spans of a term may start with. The bit operators are the set
+// operations.
+type Openings uint64
+
+// MayHave is false only if the derivative by the class is Empty.
+func (o Openings) MayHave(class charset.Class) bool { return uint64(o)&classBit(class) != 0 }
+
+// Openings returns the summary for t.
+func (s *Store) Openings(t Term) Openings { return Openings(s.nodes[t].first) }
+
 // Members returns the terms that t is the union of: none for Empty, and t alone if it is no union. The caller must
 // not change them.
 func (s *Store) Members(t Term) []Term {
