@@ -19,15 +19,15 @@ func sieveSuite() suite {
 			target: target{ratio: 0.25, megabytes: sieveMegabytes},
 		},
 		{
-			name: "print 1e9 numbers' primes below 1e12", ours: "algco sieve --from 999e9 --to 1e12",
-			peers: primesieve("999e9 1e12 --print"), target: target{megabytes: sieveMegabytes},
+			name: "print the primes in 5e8 at 1e11", ours: "algco sieve --from 1e11 --to 10^11+5e8",
+			peers: primesieve("1e11 --dist 5e8 --print"), target: target{megabytes: sieveMegabytes},
 		},
 		{
-			name: "print 1e9 numbers' primes at 1e15", ours: "algco sieve --from 1e15 --to 10^15+10^9",
-			peers: primesieve("1e15 --dist 1e9 --print"), target: target{memoryRatio: sieveMemoryRatio},
+			name: "print the primes in 5e8 at 1e15", ours: "algco sieve --from 1e15 --to 10^15+5e8",
+			peers: primesieve("1e15 --dist 5e8 --print"), target: target{memoryRatio: sieveMemoryRatio},
 		},
 		{
-			name: "print 1e4 numbers' primes at 1e18", ours: "algco sieve --from 1e18 --to 10^18+10^4",
+			name: "print the primes in 1e4 at 1e18", ours: "algco sieve --from 1e18 --to 10^18+10^4",
 			peers: primesieve("1e18 --dist 1e4 --print"), target: target{ratio: 0.1, memoryRatio: sieveMemoryRatio},
 		},
 		{

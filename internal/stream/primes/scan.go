@@ -5,7 +5,6 @@ import (
 	"context"
 	"iter"
 	"math/big"
-	"slices"
 
 	"algco/internal/parallel"
 	"algco/internal/prime"
@@ -136,11 +135,18 @@ func inPieces[Result any](
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var walkErr error
+	// Ordered holds at most 2 × threads pieces while one more is made, so the oldest copy is always free.
+	copies, made := make([]wheel.Bitmap, 2*max(threads, 1)+1), 0
 	pieces := func(yield func(segment) bool) {
 		walkErr = segments(ctx, func(s segment) error {
 			for ; len(s.leaders) > 0; s = s.rest(min(rows, len(s.leaders))) {
 				piece := s.leaders[:min(rows, len(s.leaders))]
-				if piece.Count() > 0 && !yield(segment{s.base, slices.Clone(piece)}) {
+				if piece.Count() == 0 {
+					continue
+				}
+				oldest := &copies[made%len(copies)]
+				*oldest, made = append((*oldest)[:0], piece...), made+1
+				if !yield(segment{s.base, *oldest}) {
 					return errEnough
 				}
 			}
