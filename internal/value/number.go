@@ -46,8 +46,10 @@ func pack(num, den int64) Value { return Value{n: num<<32 | den, box: &fractionT
 
 // Fraction returns num/den, where den is positive.
 func Fraction(num, den int64) Value {
-	common := int64(gcd(magnitude(num), uint64(den)))
-	if common != 1 {
+	if den == 1 {
+		return Int(num)
+	}
+	if common := int64(gcd(magnitude(num), uint64(den))); common != 1 {
 		num, den = num/common, den/common
 	}
 	switch {

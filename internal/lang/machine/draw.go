@@ -15,6 +15,17 @@ type table struct {
 
 // draw pauses the machine, unless the outcome is certain.
 func (m *Machine) draw(f *frame, in *ir.Instr, slots []value.Value, step *model.Step) (paused bool, err error) {
+	switch num, den, small := read(&in.Args[0], slots).SmallFraction(); {
+	case in.Op == ir.Dice:
+		m.diceLeft, _ = in.Args[0].Const.Small()
+		m.rolled = value.Int(0)
+		faces, _ := in.Args[1].Const.Small()
+		step.Kind, step.Dist = model.Draw, draw.Uniform(faces)
+		return true, nil
+	case in.Op == ir.Flip && small && 0 < num && num < den:
+		step.Kind, step.Dist = model.Draw, draw.FlipFraction(num, den)
+		return true, nil
+	}
 	args := m.operands(in, slots)
 	dist, err := m.distribution(in, args)
 	if err != nil {
@@ -27,10 +38,6 @@ func (m *Machine) draw(f *frame, in *ir.Instr, slots []value.Value, step *model.
 		slots[in.Dst] = ir.Outcome(in.Op, args, only)
 		f.pc++
 		return false, nil
-	}
-	if in.Op == ir.Dice && m.diceLeft == 0 {
-		m.diceLeft, _ = args[0].Small()
-		m.rolled = value.Int(0)
 	}
 	step.Kind, step.Dist = model.Draw, dist
 	return true, nil

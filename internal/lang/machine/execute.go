@@ -69,8 +69,34 @@ func (m *Machine) instruction(f *frame, in *ir.Instr, slots []value.Value, step 
 		return true, ir.MissingReturn(f.Name)
 	default:
 		f.pc++
+		if ir.Add <= in.Op && in.Op <= ir.Div && smallArithmetic(in, slots) {
+			m.meter.fuel -= fractionCost
+			return false, nil
+		}
 		return false, m.apply(in, slots)
 	}
+}
+
+// fractionCost is the further steps that reducing a small fraction takes.
+const fractionCost = 2
+
+// smallArithmetic does + - * or / if both sides are small fractions, and reports whether it has.
+func smallArithmetic(in *ir.Instr, slots []value.Value) bool {
+	p, q, leftSmall := read(&in.Args[0], slots).SmallFraction()
+	r, s, rightSmall := read(&in.Args[1], slots).SmallFraction()
+	switch {
+	case !leftSmall || !rightSmall || in.Op == ir.Div && r <= 0:
+		return false
+	case in.Op == ir.Add:
+		slots[in.Dst] = value.Fraction(p*s+r*q, q*s)
+	case in.Op == ir.Sub:
+		slots[in.Dst] = value.Fraction(p*s-r*q, q*s)
+	case in.Op == ir.Mul:
+		slots[in.Dst] = value.Fraction(p*r, q*s)
+	default:
+		slots[in.Dst] = value.Fraction(p*s, q*r)
+	}
+	return true
 }
 
 // apply executes a pure operation in general.

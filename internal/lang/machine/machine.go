@@ -58,15 +58,21 @@ func (m *Machine) Call(budget int64, args ...value.Value) (model.Step, error) {
 func (m *Machine) Resume(outcome draw.Index, budget int64) (model.Step, error) {
 	f := m.top()
 	in, slots := &f.Code[f.pc], m.stack[f.base:]
-	result := ir.Outcome(in.Op, m.operands(in, slots), outcome)
-	if in.Op == ir.Dice {
-		m.rolled, _ = value.Add(m.rolled, result) // no sum of dice is near the limit
-		if m.diceLeft--; m.diceLeft > 0 {
-			return m.execute(budget)
+	switch in.Op {
+	case ir.Flip:
+		slots[in.Dst] = value.Bool(outcome.Small == 0)
+	case ir.Dice:
+		m.rolled, _ = value.Add(m.rolled, value.Int(outcome.Small+1)) // no sum of dice is near the limit
+		if m.diceLeft--; m.diceLeft > 0 && budget > 0 {
+			faces, _ := in.Args[1].Const.Small()
+			return model.Step{Kind: model.Draw, Dist: draw.Uniform(faces), Work: 1}, nil
+		} else if m.diceLeft > 0 {
+			return model.Step{}, m.program.Explain(in, ir.OutOfSteps())
 		}
-		result = m.rolled
+		slots[in.Dst] = m.rolled
+	default:
+		slots[in.Dst] = ir.Outcome(in.Op, m.operands(in, slots), outcome)
 	}
-	slots[in.Dst] = result
 	f.pc++
 	return m.execute(budget)
 }

@@ -37,10 +37,16 @@ func (m *Machine) lap(f *frame, pc int, slots []value.Value) (endless bool, cost
 	return endless, cost
 }
 
+// isPlainlyDifferent tells, without a traversal, most values that are not identical to be unequal too.
+func isPlainlyDifferent(a, b value.Value) bool {
+	_, small := a.Small()
+	return small || a.Size() != b.Size() || a.Size() == 1 && !value.Equal(a, b)
+}
+
 // matches looks at the small values first, as one of them nearly always differs.
 func (w *watch) matches(live []int, slots []value.Value) (same bool, cost int64) {
 	for i, slot := range live {
-		if now := slots[slot]; now != w.landmark[i] && now.Size() == 1 && !value.Equal(now, w.landmark[i]) {
+		if now := slots[slot]; now != w.landmark[i] && isPlainlyDifferent(now, w.landmark[i]) {
 			return false, 0
 		}
 	}
