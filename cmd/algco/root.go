@@ -40,6 +40,7 @@ Exit codes: 0 done or yes, 1 no, 2 error, 3 undecided within the limits.`,
 	a.addGlobalFlags(root.PersistentFlags())
 	root.AddCommand(
 		// One constructor a line, in the order of the help page.
+		newWPCommand(a),
 		newRegexCommand(a),
 		newSieveCommand(a),
 	)

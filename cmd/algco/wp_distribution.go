@@ -1,0 +1,110 @@
+package main
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/fatih/color"
+
+	"algco/internal/render"
+	"algco/internal/sampler/solver"
+	"algco/internal/value"
+)
+
+const (
+	// Bars narrower than this say nothing, and wider ones say no more.
+	narrowestBar, widestBar = 6, 40
+	// cumulativeDigits are the places of a running total whose ends do not round alike.
+	cumulativeDigits = 6
+)
+
+// printDistribution prints the table of outcomes, and below it the mean and the variance.
+func (o *wpOptions) printDistribution(r wpResult) error {
+	style := o.style()
+	numeric := !slices.ContainsFunc(r.Outcomes, func(outcome solver.Outcome) bool { return outcome.Value.Kind() != value.Number })
+	table := render.Table{Columns: slices.Concat(
+		[]render.Column{{Heading: "value", AlignRight: numeric}}, o.numberColumns("probability"), []render.Column{{Heading: "cumulative"}},
+	)}
+	var shares []float64
+	addRow := func(label string, p solver.Answer, cumulative string) {
+		table.Rows = append(table.Rows, slices.Concat([]string{label}, o.numberCells(p, style.Terminal), []string{cumulative}))
+		if style.Terminal {
+			share, _ := p.Lo.Float64()
+			shares = append(shares, share)
+		}
+	}
+	total := exactly(new(big.Rat))
+	for _, outcome := range r.Outcomes {
+		total = addProbabilities(total, outcome.Probability)
+		addRow(outcome.Value.Field(), outcome.Probability, o.cumulative(total))
+	}
+	if !isZero(r.Diverges) {
+		addRow(markBottom, r.Diverges, "")
+	}
+	if !isZero(r.Unlisted) {
+		addRow(markUnlisted, r.Unlisted, "")
+	}
+	if style.Terminal {
+		addBars(&table, shares, style.Columns)
+	}
+	if err := table.Write(o.out, style); err != nil {
+		return err
+	}
+	o.printMoments(r, style)
+	return nil
+}
+
+func addProbabilities(a, b solver.Answer) solver.Answer {
+	lo := new(big.Rat).Add(a.Lo, b.Lo)
+	if a.Exact() && b.Exact() {
+		return exactly(lo)
+	}
+	hi := new(big.Rat).Add(a.Hi, b.Hi)
+	if one := big.NewRat(1, 1); hi.Cmp(one) > 0 {
+		hi = one
+	}
+	return solver.Answer{Lo: lo, Hi: hi}
+}
+
+func (o *wpOptions) cumulative(total solver.Answer) string {
+	if o.digits != fractions {
+		return o.format(total).String()
+	}
+	if decimal, known := readable(total); known {
+		return decimal
+	}
+	return roundOutward(total, cumulativeDigits).String()
+}
+
+// addBars adds a last column, in which the largest share takes all the room that is left.
+func addBars(table *render.Table, shares []float64, columns int) {
+	room := min(columns-table.Width()-len("  ")-1, widestBar)
+	if room < narrowestBar || len(shares) == 0 {
+		return
+	}
+	largest := slices.Max(shares)
+	table.Columns = append(table.Columns, render.Column{Paint: []color.Attribute{color.FgGreen}})
+	for i, share := range shares {
+		table.Rows[i] = append(table.Rows[i], render.Bar(share/largest, room))
+	}
+}
+
+func (o *wpOptions) printMoments(r wpResult, style render.Style) {
+	if r.Mean == nil || r.Variance == nil {
+		return
+	}
+	moment := func(name string, a solver.Answer) {
+		cells := o.numberCells(a, style.Terminal)
+		line := style.Paint(name, color.Bold) + cells[0]
+		if len(cells) > 1 && cells[1] != "" {
+			line += "  " + style.Paint(cells[1], color.FgCyan)
+		}
+		if !isZero(r.Diverges) {
+			line += "  (" + markBottom + " counts as 0)"
+		}
+		o.out.WriteString(line + "\n")
+	}
+	o.out.WriteString("\n")
+	moment("mean      ", *r.Mean)
+	moment("variance  ", *r.Variance)
+}

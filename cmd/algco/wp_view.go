@@ -1,0 +1,170 @@
+package main
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/fatih/color"
+
+	"algco/internal/render"
+	"algco/internal/sampler/approx"
+	"algco/internal/sampler/solver"
+	"algco/internal/value"
+)
+
+const (
+	// The approximants shown: with the limit, and with a short distribution below them, they fit 24 lines.
+	previewAlone       = 10
+	previewAboveATable = 6
+	// mostOutcomeColumns is how many outcomes can each have a column of approximants in 80 columns.
+	mostOutcomeColumns = 3
+	// longestFraction is the most characters that can still be read as a number.
+	longestFraction = 24
+	markRounded     = "≈"
+)
+
+// printView prints the first approximants and the answer, for people.
+func (o *wpOptions) printView(ctx context.Context, last wpResult) error {
+	count, below := previewAlone, math.MaxInt
+	if o.expect == nil {
+		count = previewAboveATable
+	}
+	if o.depth != noDepth {
+		below = o.depth
+	}
+	first, err := approx.Preview(ctx, o.newChain, o.question(ctx), count, below)
+	if err != nil {
+		return err
+	}
+	if o.expect != nil {
+		return o.chainTable(first, last).Write(o.out, o.style())
+	}
+	if len(first) > 0 {
+		if err := o.chainTable(first, last).Write(o.out, o.style()); err != nil {
+			return err
+		}
+		o.out.WriteString("\n")
+	}
+	return o.printDistribution(last)
+}
+
+// series is a quantity that has a column in the table of approximants.
+type series struct {
+	heading string
+	of      func(wpResult) solver.Answer
+}
+
+// series returns the expectation; or the probabilities of a few short outcomes; or else that of reaching any.
+func (o *wpOptions) series(last wpResult) (all []series) {
+	expectation := func(r wpResult) solver.Answer { return r.Expectation }
+	isLong := func(outcome solver.Outcome) bool { return render.Width(outcome.Value.Field()) > longestFraction/2 }
+	switch {
+	case o.liberal:
+		return []series{{"wlp", expectation}}
+	case o.expect != nil:
+		return []series{{"wp", expectation}}
+	case len(last.Outcomes) == 0 || len(last.Outcomes) > mostOutcomeColumns || !isZero(last.Unlisted) || slices.ContainsFunc(last.Outcomes, isLong):
+		return []series{{"ended", ended}}
+	}
+	for _, column := range last.Outcomes {
+		all = append(all, series{column.Value.Field(), func(r wpResult) solver.Answer { return probability(r, column.Value) }})
+	}
+	return all
+}
+
+// ended is the probability of any outcome. What is unlisted may be outcomes, or may be divergence.
+func ended(r wpResult) solver.Answer {
+	one := big.NewRat(1, 1)
+	open := addProbabilities(r.Diverges, r.Unlisted)
+	return solver.Answer{Lo: new(big.Rat).Sub(one, open.Hi), Hi: new(big.Rat).Sub(one, r.Diverges.Lo)}
+}
+
+func probability(r wpResult, of value.Value) solver.Answer {
+	for _, outcome := range r.Outcomes {
+		if outcome.Value.Kind() == of.Kind() && outcome.Value.Field() == of.Field() {
+			return outcome.Probability
+		}
+	}
+	return exactly(new(big.Rat))
+}
+
+func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult) render.Table {
+	all := o.series(last)
+	table := render.Table{Columns: []render.Column{{Heading: "depth", AlignRight: true}}}
+	for _, s := range all {
+		table.Columns = append(table.Columns, o.numberColumns(s.heading)...)
+	}
+	table.Columns = append(table.Columns, render.Column{Heading: "unresolved"})
+	terminal := o.style().Terminal
+	addRow := func(r wpResult) {
+		depth, status, exact := "ω", "bounds", true
+		var cells []string
+		for _, s := range all {
+			// The one answer that was asked for keeps its interval, however long.
+			cells = append(cells, o.numberCells(s.of(r), terminal && (o.expect == nil || s.of(r).Exact()))...)
+			exact = exact && s.of(r).Exact()
+		}
+		switch {
+		case r.depth != noDepth:
+			depth, status = strconv.Itoa(r.depth), o.shortNumber(exactly(r.unresolved), terminal)
+		case exact:
+			status = "exact"
+		case r.Undecided != nil:
+			status = "bounds so far"
+		}
+		table.Rows = append(table.Rows, slices.Concat([]string{depth}, cells, []string{status}))
+	}
+	for _, a := range first {
+		addRow(resultAt(a))
+	}
+	if n := len(first); n > 0 && !first[n-1].IsWhole() && first[n-1].Depth+1 != last.depth {
+		table.Rows = append(table.Rows, []string{markUnlisted})
+	}
+	addRow(last)
+	return table
+}
+
+// numberColumns are the columns that numberCells fills.
+func (o *wpOptions) numberColumns(heading string) []render.Column {
+	if o.digits != fractions {
+		return []render.Column{{Heading: heading}}
+	}
+	return []render.Column{{Heading: heading}, {Paint: []color.Attribute{color.FgCyan}}}
+}
+
+// numberCells gives an answer and, beside it, its decimal. With shorten, an answer too long to read gives way to ≈.
+func (o *wpOptions) numberCells(a solver.Answer, shorten bool) []string {
+	whole := o.format(a).String()
+	if o.digits != fractions {
+		return []string{whole}
+	}
+	decimal, known := readable(a)
+	switch {
+	case !known || decimal == whole:
+		return []string{whole, ""}
+	case shorten && len(whole) > longestFraction:
+		return []string{markRounded, decimal}
+	}
+	return []string{whole, decimal}
+}
+
+// shortNumber is numberCells in one cell.
+func (o *wpOptions) shortNumber(a solver.Answer, shorten bool) string {
+	cells := o.numberCells(a, shorten)
+	if cells[0] == markRounded {
+		return markRounded + " " + cells[1]
+	}
+	return cells[0]
+}
+
+// readable returns the short decimal of an answer, if all that it may be rounds to the same one.
+func readable(a solver.Answer) (decimal string, known bool) {
+	if a.Lo == nil || a.Hi == nil {
+		return "", false
+	}
+	decimal = render.Readable(a.Lo)
+	return decimal, a.Exact() || decimal == render.Readable(a.Hi)
+}
