@@ -22,6 +22,7 @@ type suite struct {
 func suites() []suite {
 	return []suite{
 		startupSuite(),
+		sampleSuite(),
 		sieveSuite(),
 		questionsSuite(),
 	}

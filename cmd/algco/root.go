@@ -42,6 +42,7 @@ Exit codes: 0 done or yes, 1 no, 2 error, 3 undecided within the limits.`,
 		// One constructor a line, in the order of the help page.
 		newWPCommand(a),
 		newRegexCommand(a),
+		newSampleCommand(a),
 		newSieveCommand(a),
 	)
 	return asGroup(root)

@@ -15,11 +15,11 @@ var (
 	ErrFence = errors.New("the walk needs more bits than it is allowed")
 )
 
-// windowBits is how many bits one unaligned 8-byte load is sure to hold.
-const windowBits = 56
+// WindowBits is how many bits one unaligned 8-byte load is sure to hold.
+const WindowBits = 56
 
 const (
-	bufferBytes = 2048 // enough that refills do not show in a profile, and little of the first-level cache
+	bufferBytes = 4096 // enough that refills do not show in a profile, and little of the first-level cache
 	loadBytes   = 8
 )
 
@@ -54,11 +54,11 @@ func (r *Reader) Fence(n int64) {
 	r.fence = r.Used() + min(n, math.MaxInt64-r.Used())
 }
 
-// Ready returns the next n bits, at most windowBits, at the high end of window, without using them up. The rest of
+// Ready returns the next n bits, at most WindowBits, at the high end of window, without using them up. The rest of
 // window is arbitrary. It never asks the source for more, so n may be 0.
 func (r *Reader) Ready() (window uint64, n int) {
 	window = binary.BigEndian.Uint64(r.buffer[r.next>>3:]) << (r.next & 7)
-	return window, int(min(int64(min(r.end-r.next, windowBits)), r.fence-r.Used()))
+	return window, int(min(int64(min(r.end-r.next, WindowBits)), r.fence-r.Used()))
 }
 
 // Peek is Ready with at least one bit, or an error.

@@ -66,6 +66,33 @@ func TestDrawReadsTheBitsOfThePlainWalk(t *testing.T) {
 	})
 }
 
+func TestDecodeMakesTheDrawsOfDraw(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		weights := []*big.Int{big.NewInt(1), big.NewInt(1)}
+		for range rapid.IntRange(0, 3).Draw(t, "sizes") {
+			weights = append(weights, slices.Repeat([]*big.Int{naturals(t, "weight")}, rapid.IntRange(1, 9000).Draw(t, "times"))...)
+		}
+		d, _ := WeightedBig(weights)
+		maxBits := rapid.Int64Range(0, 70).Draw(t, "most bits")
+		decoder, seed := NewDecoder(d, maxBits), bitstream.Seed(rapid.String().Draw(t, "seed"))
+		fast, plain := seed.Block(0), seed.Block(0)
+		for range 20 {
+			_, _ = d.Draw(fast) // fills the buffer, and passes a walk that is too long to decode
+			_, _ = d.Draw(plain)
+			out := make([]int32, 300)
+			for _, got := range out[:Decode(decoder, fast, out, 5)] {
+				start := plain.Used()
+				if want, _ := d.Draw(plain); int64(got) != want.Small+5 || plain.Used()-start > maxBits {
+					t.Fatalf("got %d, want %d+5 after %d bits", got, want.Small, plain.Used()-start)
+				}
+			}
+			if fast.Used() != plain.Used() {
+				t.Fatalf("read %d bits, want %d", fast.Used(), plain.Used())
+			}
+		}
+	})
+}
+
 func TestLevelsAreTheBinaryDigitsOfTheProbabilities(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := anyDist(t)

@@ -46,11 +46,12 @@ func (e *expansion) divide() {
 		_, remainder := bits.Div64(high, low, total)
 		e.words[i], _ = bits.Div64(remainder, 0, total)
 	}
+	lowWord := new(big.Int).SetUint64(1<<64 - 1)
 	var product, quotient, remainder big.Int
 	for i, w := range t.large {
-		quotient.QuoRem(product.Mul(w, e.power), t.total, &remainder)
-		quotient.QuoRem(product.Lsh(&remainder, 64), t.total, &remainder)
-		e.words[i] = quotient.Uint64()
+		product.Mul(w, e.power)
+		quotient.QuoRem(product.Lsh(&product, 64), t.total, &remainder)
+		e.words[i] = quotient.And(&quotient, lowWord).Uint64()
 	}
 	e.power.Lsh(e.power, 64).Mod(e.power, t.total)
 }

@@ -83,7 +83,7 @@ type lotteryEngine struct{ dist draw.Dist }
 
 func (e *lotteryEngine) walk(a *attempt) (outcomeID, error) {
 	index, err := e.dist.Draw(a.bits)
-	return outcomeID(index.Small + 1), err
+	return firstID + outcomeID(index.Small), err
 }
 
 // referenceEngine is the walk of the definitions, a bit at a time.

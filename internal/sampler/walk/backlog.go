@@ -22,12 +22,13 @@ type backlog struct {
 func (w *walker) take(ctx context.Context, out *backlog) error {
 	for left := out.count; left > 0; {
 		b := out.add()
-		// The first batches are small, so that a slow source of bits shows its first samples at once.
-		w.batchSize = min(2*w.batchSize+1, batchSamples)
 		if err := w.fill(ctx, b, out.bits, int(min(left, w.batchSize))); err != nil {
 			return err
 		}
 		left -= int64(b.Len())
+		// Batches start small and double, so that a slow source of bits shows its first samples at once, and so
+		// that long lines are noticed in time.
+		w.batchSize = min(2*w.batchSize, batchSamples, 1+int64(b.Len())*batchText/int64(1+len(b.Text)))
 		out.bytes += b.bytes()
 		if err := out.offer(ctx); err != nil {
 			return err

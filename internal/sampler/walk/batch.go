@@ -11,7 +11,7 @@ import (
 // expected again stays out of the catalog: its ID is the complement of its place among its batch's loose values.
 type outcomeID int32
 
-const bottomID outcomeID = 0
+const bottomID, firstID outcomeID = 0, 1
 
 // Lottery is a model that is one draw among listed outcomes, as a weight table is. Walking it takes no machine.
 type Lottery interface {
@@ -31,7 +31,7 @@ type catalog struct {
 func (c *catalog) add(v value.Value) outcomeID {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return outcomeID(c.outcomes.placeOf(v) + 1)
+	return firstID + outcomeID(c.outcomes.placeOf(v))
 }
 
 func (c *catalog) value(id outcomeID) value.Value {
@@ -39,11 +39,11 @@ func (c *catalog) value(id outcomeID) value.Value {
 	case id == bottomID:
 		return value.None()
 	case c.lottery != nil:
-		return c.lottery.Outcome(int(id - 1))
+		return c.lottery.Outcome(int(id - firstID))
 	}
 	c.mu.RLock()
 	defer c.mu.RUnlock()
-	return c.outcomes.values[id-1]
+	return c.outcomes.values[id-firstID]
 }
 
 // Batch is a run of consecutive samples. Wherever this package gives a sample as a value, value.None is ⊥.

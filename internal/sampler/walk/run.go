@@ -12,6 +12,7 @@ import (
 
 	"algco/internal/parallel"
 	"algco/internal/sampler/bitstream"
+	"algco/internal/sampler/draw"
 	"algco/internal/sampler/model"
 )
 
@@ -55,6 +56,14 @@ func (p *Plan) samplesBefore(block int64) int64 {
 func (p *Plan) Samples() int64 {
 	first, end := p.blocks()
 	return p.samplesBefore(end) - p.samplesBefore(first)
+}
+
+// longestWalk returns the most bits with which a walk can end at a leaf.
+func (p *Plan) longestWalk() int64 {
+	if p.Depth >= 0 {
+		return min(p.MaxSteps, int64(max(p.Depth-1, 0)))
+	}
+	return p.MaxSteps
 }
 
 // stretch is the samples that come from one stream of bits.
@@ -106,7 +115,7 @@ func run(ctx context.Context, plan *Plan, room int, consume func(*Batch) error) 
 }
 
 func newWalker(ctx context.Context, plan *Plan, outcomes *catalog, room int) *walker {
-	w := &walker{plan: plan, printer: printer{format: plan.Format}}
+	w := &walker{plan: plan, printer: printer{format: plan.Format}, batchSize: 1}
 	switch {
 	case plan.Reference:
 		w.engine = &referenceEngine{plan.Model.Reference(ctx, plan.MaxSteps)}
@@ -115,7 +124,13 @@ func newWalker(ctx context.Context, plan *Plan, outcomes *catalog, room int) *wa
 	default:
 		w.engine = newAutomaton(plan.Model.NewMachine(ctx), outcomes, room)
 	}
-	if !plan.Reference && !plan.Lengths {
+	if plan.Reference || plan.Lengths {
+		return w
+	}
+	if outcomes.lottery != nil {
+		w.decoder = draw.NewDecoder(outcomes.lottery.Dist(), plan.longestWalk())
+	}
+	if w.decoder == nil {
 		w.shortcuts = newShortcuts()
 	}
 	return w

@@ -10,29 +10,52 @@ const (
 	// A table of shortcuts starts small enough to fill at once, and stops at a size that the second-level cache holds.
 	narrowestPrefix, widestPrefix = 8, 16
 	// missShare is the share of samples, one in so many, that may miss before the table is widened. A miss costs
-	// about as much as twenty hits.
-	missShare = 128
+	// about as much as fifty hits.
+	missShare = 512
 	// lengthBits of an entry hold the length of the sample, and the rest its outcome. The shift instructions of
 	// common processors ignore all but these six, which keeps a mask out of the loop's critical path.
 	lengthBits = 6
+	// hitsBeforeGroups is when the table has settled, and the run is long enough to repay building groups.
+	hitsBeforeGroups = 1 << 15
 )
 
-// shortcuts remembers whole samples by the bits that they start with. A sample depends on nothing else, so this
-// serves every engine, and makes a short sample cost one look-up.
+// shortcuts remembers whole samples by the bits that they start with. A sample depends on nothing else, so a
+// short one costs one look-up, however much the model computes for it.
 type shortcuts struct {
-	width   int      // of the prefixes
-	entries []uint32 // by prefix: (outcome + 1) << lengthBits | length, or 0 if not known
+	width   int        // of the prefixes
+	entries []shortcut // by prefix
+	groups  *groups
 
-	hits, misses int // since the table was last widened
+	hits, misses int64 // since the table was last widened
 }
 
+// shortcut is a sample's outcome and length in one word, or 0 if they are not known.
+type shortcut uint32
+
+func (s shortcut) length() int   { return int(s & (1<<lengthBits - 1)) }
+func (s shortcut) id() outcomeID { return outcomeID(s>>lengthBits) - 1 }
+
 func newShortcuts() *shortcuts {
-	return &shortcuts{width: narrowestPrefix, entries: make([]uint32, 1<<narrowestPrefix)}
+	return &shortcuts{width: narrowestPrefix, entries: make([]shortcut, 1<<narrowestPrefix)}
 }
 
 // take fills ids with samples for as long as they are known and their bits are at hand, and returns how many.
 func (s *shortcuts) take(bits *bitstream.Reader, ids []outcomeID) int {
-	const perLoad = 3 // samples of widestPrefix bits that one unaligned load is sure to hold
+	var taken int
+	if s.groups != nil {
+		taken = s.groups.take(bits, ids)
+	} else {
+		taken = s.takeSingly(bits, ids)
+	}
+	if s.hits < hitsBeforeGroups && s.hits+int64(taken) >= hitsBeforeGroups {
+		s.groups = newGroups(s)
+	}
+	s.hits += int64(taken)
+	return taken
+}
+
+func (s *shortcuts) takeSingly(bits *bitstream.Reader, ids []outcomeID) int {
+	const perLoad = bitstream.WindowBits / widestPrefix
 	buffer, first, end := bits.Buffered()
 	entries, shift := s.entries, uint(64-s.width)&63
 	next, taken := first, 0
@@ -44,14 +67,13 @@ loads:
 			if entry == 0 {
 				break loads
 			}
-			window <<= entry & (1<<lengthBits - 1)
-			next += int(entry & (1<<lengthBits - 1))
-			ids[taken] = outcomeID(entry>>lengthBits - 1)
+			window <<= entry.length()
+			next += entry.length()
+			ids[taken] = entry.id()
 			taken++
 		}
 	}
 	bits.Skip(next - first)
-	s.hits += taken
 	return taken
 }
 
@@ -70,16 +92,16 @@ func (s *shortcuts) learn(window uint64, ready int, length int64, id outcomeID) 
 		return
 	}
 	for i := range alike {
-		alike[i] = uint32(id+1)<<lengthBits | uint32(length)
+		alike[i] = shortcut(id+1)<<lengthBits | shortcut(length)
 	}
 }
 
 // miss counts a sample that is longer than the prefixes, and widens them if there have been too many.
 func (s *shortcuts) miss() {
-	if s.misses++; s.width == widestPrefix || s.misses < len(s.entries)/16 || s.misses*missShare < s.hits {
+	if s.misses++; s.width == widestPrefix || s.misses < int64(len(s.entries)/16) || s.misses*missShare < s.hits {
 		return
 	}
-	wider := make([]uint32, 2*len(s.entries))
+	wider := make([]shortcut, 2*len(s.entries))
 	for prefix := range wider {
 		wider[prefix] = s.entries[prefix/2]
 	}

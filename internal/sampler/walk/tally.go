@@ -62,7 +62,7 @@ func (t *Tally) Counts(m model.Model) []Count {
 	for place, count := range t.counts {
 		counts = append(counts, Count{t.loose.values[place], count})
 	}
-	for id := 1; id < len(t.byID); id++ {
+	for id := int(firstID); id < len(t.byID); id++ {
 		if t.byID[id] == 0 {
 			continue
 		}

@@ -17,14 +17,17 @@ import (
 const (
 	batchSamples = 1 << 15 // as one-digit lines, they fill a pipe
 	batchSteps   = 1 << 22 // some tens of milliseconds
-	batchWords   = 1 << 15
+	batchWords   = 1 << 15 // of loose values
+	batchText    = 1 << 19 // bytes, on average
 )
 
 // walker takes samples, for one thread.
 type walker struct {
-	plan      *Plan
-	engine    engine
-	shortcuts *shortcuts // nil where each sample must be walked
+	plan   *Plan
+	engine engine
+	// At most one of these takes most samples without the engine.
+	shortcuts *shortcuts
+	decoder   *draw.Decoder
 	printer   printer
 
 	batchSize    int64
@@ -36,9 +39,7 @@ func (w *walker) fill(ctx context.Context, b *Batch, bits *bitstream.Reader, cou
 	a := &attempt{ctx: ctx, bits: bits, batch: b, maxSteps: w.plan.MaxSteps}
 	b.ids = slices.Grow(b.ids, count)
 	for first := bits.Used(); err == nil && b.Len() < count && b.steps < batchSteps && b.words < batchWords; {
-		if w.shortcuts != nil {
-			b.ids = b.ids[:b.Len()+w.shortcuts.take(bits, b.ids[b.Len():count])]
-		}
+		b.ids = b.ids[:b.Len()+w.hurry(bits, b.ids[b.Len():count])]
 		if b.Bits = bits.Used() - first; b.Len() < count {
 			err = w.sample(a)
 		}
@@ -47,6 +48,17 @@ func (w *walker) fill(ctx context.Context, b *Batch, bits *bitstream.Reader, cou
 		w.printer.print(b)
 	}
 	return err
+}
+
+// hurry takes samples for as long as they need no walk, and returns how many.
+func (w *walker) hurry(bits *bitstream.Reader, ids []outcomeID) int {
+	switch {
+	case w.shortcuts != nil:
+		return w.shortcuts.take(bits, ids)
+	case w.decoder != nil:
+		return draw.Decode(w.decoder, bits, ids, firstID)
+	}
+	return 0
 }
 
 // sample adds one sample to the attempt's batch.

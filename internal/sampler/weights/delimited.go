@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"algco/internal/diag"
-	"algco/internal/value"
 )
 
 // delimitedRows reads CSV or TSV.
@@ -106,16 +105,12 @@ func (r *reader) doubtSingleColumn(head []record, column int) {
 
 // withoutTotal drops a last row that is called a total and is one. If it is only near the sum, as rounded
 // percentages are, it is refused; if far from it, it is a label like any other.
-func (r *reader) withoutTotal(rows []row, weights []value.Value) (kept int, err error) {
+func (r *reader) withoutTotal(rows []row, whole []*big.Int) (kept int, err error) {
 	const leastRows, nearness = 2, 50 // within 1/50
 	last := len(rows) - 1
 	name := strings.TrimPrefix(strings.ToLower(strings.TrimRight(rows[last].label, ": ")), "grand ")
 	if last < leastRows || !isOneOf(totalLabels, name) {
 		return len(rows), nil
-	}
-	whole, err := wholeWeights(weights)
-	if err != nil {
-		return 0, r.fileErrorf("%v", err)
 	}
 	gap := new(big.Int).Set(whole[last])
 	for _, w := range whole[:last] {

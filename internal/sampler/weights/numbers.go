@@ -69,28 +69,6 @@ func (r *reader) notANumber(row row) *diag.Error {
 		WithHint(weightHint)
 }
 
-// weightsOf returns the rows' weights as numbers.
-func (r *reader) weightsOf(rows []row, n notation) ([]value.Value, error) {
-	if n == undecided {
-		n = decimalPoint
-	}
-	weights := make([]value.Value, len(rows))
-	for i, row := range rows {
-		plain, _ := n.plain(row.weight.text) // notationOf has checked them all
-		weight, err := r.numbers.Parse(plain)
-		switch {
-		case errors.Is(err, value.ErrNotNumber):
-			return nil, r.notANumber(row)
-		case err != nil:
-			return nil, r.Errorf(row.weight.offset, "%v", err)
-		case weight.Sign() < 0:
-			return nil, r.Errorf(row.weight.offset, "the weight of %s is negative: %s", quote(row.label), quote(row.weight.text))
-		}
-		weights[i] = weight
-	}
-	return weights, nil
-}
-
 // labelNumbers returns the numbers that the labels stand for, or nil unless all of them are numbers.
 func (r *reader) labelNumbers(labels []string, ofWeights notation) ([]value.Value, error) {
 	n, numeric := r.labelNotation(labels, ofWeights)

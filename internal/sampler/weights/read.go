@@ -4,8 +4,8 @@
 package weights
 
 import (
-	"errors"
 	"io"
+	"math/big"
 	"strconv"
 
 	"algco/internal/diag"
@@ -66,7 +66,7 @@ func (r *reader) tableOf(rows []row) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	weights, err := r.weightsOf(rows, n)
+	weights, err := r.wholeWeights(rows, n)
 	if err != nil {
 		return nil, err
 	}
@@ -75,13 +75,10 @@ func (r *reader) tableOf(rows []row) (*Table, error) {
 		return nil, err
 	}
 	firstWeight := rows[0].weight.offset
-	labels, places := distinctLabels(rows[:kept])
-	dist, err := distribution(weights[:kept], places, len(labels))
-	if errors.Is(err, draw.ErrNoWeight) {
-		return nil, r.Errorf(firstWeight, "all the weights are zero, from this row on").WithHint("at least one must be above zero")
-	}
+	labels, sums := addUpRepeats(rows[:kept], weights)
+	dist, err := draw.WeightedBig(sums)
 	if err != nil {
-		return nil, r.fileErrorf("%v", err)
+		return nil, r.Errorf(firstWeight, "all the weights are zero, from this row on").WithHint("at least one must be above zero")
 	}
 	numbers, err := r.labelNumbers(labels, n)
 	if err != nil {
@@ -90,19 +87,19 @@ func (r *reader) tableOf(rows []row) (*Table, error) {
 	return newTable(labels, numbers, dist), nil
 }
 
-// distinctLabels returns the labels in the order in which they first appear, and each row's place among them.
-func distinctLabels(rows []row) (labels []string, places []int) {
-	known := make(map[string]int, len(rows))
-	labels, places = make([]string, 0, len(rows)), make([]int, len(rows))
+// addUpRepeats returns the labels in the order in which they first appear, with their weights. It reuses weights.
+func addUpRepeats(rows []row, weights []*big.Int) (labels []string, sums []*big.Int) {
+	places := make(map[string]int, len(rows))
+	labels, sums = make([]string, 0, len(rows)), weights[:0]
 	for i, row := range rows {
-		place, repeated := known[row.label]
-		if !repeated {
-			place = len(labels)
-			known[row.label], labels = place, append(labels, row.label)
+		if place, repeated := places[row.label]; repeated {
+			sums[place].Add(sums[place], weights[i])
+			continue
 		}
-		places[i] = place
+		places[row.label] = len(labels)
+		labels, sums = append(labels, row.label), append(sums, weights[i])
 	}
-	return labels, places
+	return labels, sums
 }
 
 func (r *reader) fileErrorf(format string, args ...any) *diag.Error {

@@ -205,6 +205,28 @@ func TestWhatACSVWriterWritesIsReadBack(t *testing.T) {
 	})
 }
 
+func TestDecimalsScaleAsFractionsDo(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		rows := []row{{weight: cell{text: "1"}}}
+		for _, text := range rapid.SliceOfN(rapid.StringMatching(`[0-9]{1,12}(\.[0-9]{0,10})?([eE][-+]?[0-9]{1,3})?(%|/100)?`), 1, 3).Draw(t, "weights") {
+			rows = append(rows, row{weight: cell{text: text}})
+		}
+		got, ok := scaleDecimals(rows, decimalPoint)
+		if !ok {
+			t.Skip("not short decimals")
+		}
+		want, err := new(reader).scaleFractions(rows, decimalPoint)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i := range rows {
+			if new(big.Int).Mul(got[i], want[0]).Cmp(new(big.Int).Mul(want[i], got[0])) != 0 {
+				t.Fatalf("got %v, want the proportions of %v", got, want)
+			}
+		}
+	})
+}
+
 func FuzzRead(f *testing.F) {
 	for _, c := range accepted {
 		f.Add(c.text, c.columns.Label, c.columns.Weight)
