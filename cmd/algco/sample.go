@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"math"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"algco/internal/diag"
 	"algco/internal/sampler/bitstream"
+	"algco/internal/sampler/solver"
 	"algco/internal/sampler/walk"
 )
 
@@ -27,10 +29,11 @@ type sampleOptions struct {
 	tally, stats, check bool
 	shard               shardFlag
 	maxSteps            int64 // 0 when not given
+	maxStates           int
 }
 
 func newSampleCommand(a *app) *cobra.Command {
-	o := &sampleOptions{app: a, n: 1}
+	o := &sampleOptions{app: a, n: 1, maxStates: solver.DefaultMaxStates}
 	cmd := &cobra.Command{
 		Use:   "sample (-e TEXT | --program FILE | --tree FILE | --weights FILE) [flags]",
 		Short: "Draw exact random samples from a model",
@@ -66,11 +69,19 @@ threads. A walk that diverges, or leaves the approximant of --depth, prints ⊥.
 	flags.BoolVar(&o.check, "check", false, "test the counts against the exact probabilities")
 	flags.Var(&o.shard, "shard", "do part `I/N` of a run with --seed")
 	flags.Var(newCount(&o.maxSteps, 1, math.MaxInt64), "max-steps", "allow one sample `N` steps (default 1e8)")
+	flags.Var(newCount(&o.maxStates, 1, math.MaxInt32), "max-states", "allow --check `N` states (default 5e6)")
+	flags.Lookup("max-states").DefValue = ""
+	flags.SortFlags = false
 	return cmd
 }
 
 func (o *sampleOptions) checkFlags(cmd *cobra.Command) error {
-	err := firstError(conflicts(cmd, "bits", "seed", "shard"), requires(cmd, "shard", "seed"), conflicts(cmd, "check", "chain"))
+	err := firstError(
+		conflicts(cmd, "bits", "seed", "shard"),
+		requires(cmd, "shard", "seed"),
+		conflicts(cmd, "check", "chain"),
+		requires(cmd, "max-states", "check"),
+	)
 	if err != nil {
 		return err
 	}
@@ -124,14 +135,16 @@ func (o *sampleOptions) sample(ctx context.Context, plan walk.Plan) error {
 	out := newSampleOutput(o, &plan)
 	failure := walk.Run(ctx, plan, out.consume)
 	out.progress.Clear()
-	if errors.Is(failure, bitstream.ErrExhausted) {
+	ranOut := errors.Is(failure, bitstream.ErrExhausted)
+	if ranOut {
 		failure = diag.Errorf("%s: the bits ran out after %s", displayName(o.bits), plural(out.samples, "sample"))
 	}
-	if failure != nil && out.samples == 0 {
+	// Samples that end because one of them failed are no fair draw from the model, so there is nothing to check.
+	if failure != nil && (out.samples == 0 || o.check && !ranOut) {
 		return failure
 	}
 	err := out.finish(ctx)
-	if o.stats {
+	if o.stats && !errors.Is(failure, syscall.EPIPE) {
 		err = firstError(err, out.printStats(ctx))
 	}
 	return firstError(failure, err)

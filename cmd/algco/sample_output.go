@@ -10,6 +10,7 @@ import (
 	"github.com/fatih/color"
 
 	"algco/internal/render"
+	"algco/internal/sampler/solver"
 	"algco/internal/sampler/walk"
 	"algco/internal/value"
 )
@@ -23,6 +24,7 @@ type sampleOutput struct {
 	samples, bitsUsed int64
 	counts            walk.Tally
 	byDepth           walk.Chain
+	solved            *solver.Result // nil until it is needed
 }
 
 // newSampleOutput also gives the plan its Format, if samples are printed one by one.
@@ -98,7 +100,7 @@ func (out *sampleOutput) printTally(counts tally) error {
 
 func appendSample(line []byte, v value.Value) []byte {
 	if v.IsNone() {
-		return append(line, "⊥"...)
+		return append(line, markBottom...)
 	}
 	return v.AppendField(line)
 }
@@ -109,6 +111,11 @@ func appendSampleJSON(line []byte, v value.Value) []byte {
 	}
 	return v.AppendJSON(line)
 }
+
+// sampleValue is a sample as JSON has it, with null for ⊥.
+type sampleValue value.Value
+
+func (s sampleValue) MarshalJSON() ([]byte, error) { return appendSampleJSON(nil, value.Value(s)), nil }
 
 func appendCount(line []byte, c walk.Count) []byte {
 	return strconv.AppendInt(append(appendSample(line, c.Value), '\t'), c.Count, 10)

@@ -1,15 +1,17 @@
-// Package fit tests whether counts of outcomes fit their probabilities, by Pearson's chi-square. It is the one
-// place in sampling that computes in floating point: it judges samples, and has no part in making them.
+// Package fit tests whether counts of outcomes fit their probabilities, by Pearson's chi-square, and gives the
+// entropy to set beside the bits used. It is the one place in sampling that computes in floating point: it judges
+// samples, and has no part in making them.
 package fit
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 )
 
 const (
-	// Significance is the p-value below which counts do not fit. Fair bits fail about one run in a million.
+	// Significance is the p-value below which counts do not fit. Fair bits fail a few runs in a million.
 	Significance = 1e-6
 	// LeastExpected is the count that a cell must expect. The usual 5 is too few this far out in the tail.
 	LeastExpected = 10
@@ -21,6 +23,8 @@ type Cell struct {
 	Probability float64
 }
 
+func (c Cell) isImpossible() bool { return c.Count > 0 && c.Probability == 0 }
+
 // Result is the verdict on a tally.
 type Result struct {
 	// Pools lists the cells that were tested as one. A common cell is alone, and rare ones are pooled in order.
@@ -29,6 +33,16 @@ type Result struct {
 	Freedom    int // degrees
 	P          float64
 	Conclusive bool // false if there were too few samples for the test to be able to fail
+}
+
+// Pooled returns how many cells were tested together with others.
+func (r Result) Pooled() (cells int) {
+	for _, pool := range r.Pools {
+		if len(pool) > 1 {
+			cells += len(pool)
+		}
+	}
+	return cells
 }
 
 // Fits reports whether the counts are as fair bits might give them.
@@ -42,7 +56,6 @@ func Test(cells []Cell) Result {
 	}
 	full, leftover := pool(cells, float64(samples))
 	r := Result{Pools: full, Statistic: pearson(cells, full), Freedom: max(len(full)-1, 0), P: 1}
-	r.Conclusive = len(full) > 0 || len(cells) == 1
 	if leftover != nil {
 		r.Pools = append(r.Pools, leftover)
 	}
@@ -53,6 +66,10 @@ func Test(cells []Cell) Result {
 	if r.Freedom > 0 {
 		r.P = mathext.GammaIncRegComp(float64(r.Freedom)/2, r.Statistic/2)
 	}
+	if slices.ContainsFunc(cells, Cell.isImpossible) {
+		r.P = 0
+	}
+	r.Conclusive = r.Freedom > 0 || r.P == 0 || len(cells) == 1 && samples > 0
 	return r
 }
 

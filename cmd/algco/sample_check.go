@@ -1,0 +1,163 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"runtime/debug"
+	"strconv"
+
+	"github.com/fatih/color"
+
+	"algco/internal/diag"
+	"algco/internal/render"
+	"algco/internal/sampler/approx"
+	"algco/internal/sampler/fit"
+	"algco/internal/sampler/solver"
+	"algco/internal/sampler/walk"
+)
+
+// distribution returns what wp gives for the tree that was walked, and keeps it for a second use.
+func (out *sampleOutput) distribution(ctx context.Context, maxStates int) (result *solver.Result, err error) {
+	if out.solved != nil {
+		return out.solved, nil
+	}
+	progress := out.app.progress()
+	defer progress.Clear()
+	debug.SetMemoryLimit(solver.MemoryLimit(maxStates))
+	if out.depth == noDepth {
+		result, err = solver.Solve(ctx, solver.Request{
+			Model: out.plan.Model, Precision: fit.Precision(out.samples), MaxStates: maxStates, MaxSteps: out.plan.MaxSteps,
+			Progress: func(p solver.Progress) { progress.Status("solving: %d states", p.States) },
+		})
+	} else {
+		var a approx.Approximant
+		a, err = approx.Merged(approx.Question{
+			Model: out.plan.Model, MaxStates: maxStates, MaxSteps: out.plan.MaxSteps,
+			Progress: func(depth int) { progress.Status("solving: depth %d of %d", depth, out.depth) },
+		}).At(ctx, out.depth)
+		result = resultAt(a).Result
+	}
+	if err == nil {
+		out.solved = result
+	}
+	return result, err
+}
+
+// checkReport is the answer of --check.
+type checkReport struct {
+	Samples  int64          `json:"samples,string"`
+	Outcomes []checkRow     `json:"outcomes"`
+	Others   *printedAnswer `json:"others,omitempty"`
+	Test     *checkVerdict  `json:"test,omitempty"` // nil if none could be made
+}
+
+type checkRow struct {
+	Value       sampleValue   `json:"value"`
+	Count       int64         `json:"count,string"`
+	Probability printedAnswer `json:"probability"`
+}
+
+type checkVerdict struct {
+	ChiSquare float64 `json:"chi_square"`
+	Freedom   int     `json:"degrees_of_freedom"`
+	Pooled    int     `json:"pooled"`
+	P         float64 `json:"p"`
+	Passed    bool    `json:"passed"`
+}
+
+func (out *sampleOutput) printCheck(ctx context.Context, counts []walk.Count) error {
+	distribution, err := out.distribution(ctx, out.maxStates)
+	if err != nil {
+		return err
+	}
+	c := fit.Compare(out.plan.Model, counts, distribution)
+	var verdict *checkVerdict
+	var outcome error
+	switch {
+	case distribution.Undecided != nil:
+		outcome = diag.Undecidedf("the probabilities are not known well enough for --check: %v", distribution.Undecided).
+			WithHint("raise --max-states, or check a part of the outcome that has fewer values")
+	case !c.Conclusive:
+		outcome = diag.Undecidedf("too few samples for --check: two groups of outcomes must each expect %d", fit.LeastExpected).
+			WithHint("raise --n")
+	default:
+		verdict = &checkVerdict{ChiSquare: c.Statistic, Freedom: c.Freedom, Pooled: c.Pooled(), P: c.P, Passed: c.Fits()}
+		if !c.Fits() {
+			outcome = errNo
+		}
+	}
+	if out.json {
+		return firstError(render.WriteJSON(out.out, out.checkReport(c, verdict)), outcome)
+	}
+	err = out.printComparison(c)
+	if verdict != nil {
+		out.out.WriteString(verdict.text(out.style()))
+	}
+	return firstError(err, outcome)
+}
+
+func (out *sampleOutput) checkReport(c fit.Comparison, verdict *checkVerdict) checkReport {
+	report := checkReport{Samples: out.samples, Outcomes: make([]checkRow, len(c.Rows)), Test: verdict}
+	for i, row := range c.Rows {
+		report.Outcomes[i] = checkRow{sampleValue(row.Value), row.Count.Count, printedProbability(row.Probability)}
+	}
+	if !isZero(c.Others) {
+		report.Others = new(printedProbability(c.Others))
+	}
+	return report
+}
+
+func printedProbability(p solver.Answer) printedAnswer {
+	if p.Exact() {
+		return printedAnswer{exact: p.Lo.RatString()}
+	}
+	rounded := roundOutward(p, leastIntervalDigits)
+	return printedAnswer{lo: render.TrimZeros(rounded.lo), hi: render.TrimZeros(rounded.hi)}
+}
+
+func (out *sampleOutput) printComparison(c fit.Comparison) error {
+	style := out.style()
+	table := render.Table{Columns: []render.Column{
+		{Heading: "outcome"}, {Heading: "count", AlignRight: true}, {Heading: "observed"},
+		{Heading: "probability", Paint: []color.Attribute{color.FgCyan}}, {},
+	}}
+	add := func(outcome string, count int64, p solver.Answer) {
+		counted, observed := strconv.FormatInt(count, 10), render.Readable(big.NewRat(count, max(out.samples, 1)))
+		whole := printedProbability(p).String()
+		if !style.Terminal {
+			fmt.Fprintf(out.out, "%s\t%s\t%s\t%s\n", outcome, counted, observed, whole)
+			return
+		}
+		decimal, known := readable(p)
+		if !known {
+			decimal = whole
+		}
+		if decimal == whole || len(whole) > longestFraction {
+			whole = ""
+		}
+		table.Rows = append(table.Rows, []string{outcome, counted, observed, decimal, whole})
+	}
+	for _, row := range c.Rows {
+		add(string(appendSample(nil, row.Value)), row.Count.Count, row.Probability)
+	}
+	if !isZero(c.Others) {
+		add(markUnlisted, 0, c.Others)
+	}
+	if !style.Terminal {
+		return nil
+	}
+	return table.Write(out.out, style)
+}
+
+func (v checkVerdict) text(style render.Style) string {
+	word := style.Paint("pass", color.FgGreen, color.Bold)
+	if !v.Passed {
+		word = style.Paint("FAIL", color.FgRed, color.Bold)
+	}
+	pooled := ""
+	if v.Pooled > 0 {
+		pooled = fmt.Sprintf(", %d rare outcomes pooled", v.Pooled)
+	}
+	return fmt.Sprintf("%s: p = %.3g (chi-square %.2f, %s of freedom%s)\n", word, v.P, v.ChiSquare, plural(int64(v.Freedom), "degree"), pooled)
+}
