@@ -6,8 +6,8 @@ import (
 	"time"
 )
 
-// flatMegabytes is what a run of a small model may take, however many samples it draws.
-const flatMegabytes = 32
+// sampleMegabytes is what a run of a small model may take, however many samples it draws.
+const sampleMegabytes = 32
 
 // numpyChoice tallies with Generator.choice, which rounds the probabilities to 53 bits. Chunks that stay in the
 // cache are its fastest way.
@@ -35,16 +35,16 @@ func sampleSuite() suite {
 			peers:  []peer{{name: "numpy", command: numpyChoice, probe: "/usr/bin/python3 -c 'import numpy'"}},
 			// The generators differ, so what must agree is the outcomes, the total and the share of the likeliest.
 			digest: `awk '{ n += $2 } NR == 1 { first = $2 } END { printf "%d %d %.2f\n", NR, n, first / n }'`,
-			target: target{ratio: 0.1, megabytes: flatMegabytes},
+			target: target{ratio: 0.1, megabytes: sampleMegabytes},
 		},
 		{
 			name: "5e7 lines of `d6`", ours: "algco sample -e d6 -n 5e7", digest: "wc -lc",
 			peers:  []peer{{name: "shuf", command: "shuf -r -i 1-6 -n 50000000"}},
-			target: target{ratio: 0.1, megabytes: flatMegabytes},
+			target: target{ratio: 0.1, megabytes: sampleMegabytes},
 		},
 		{
 			name: "tally 1e9 of `d6`", ours: "algco sample -e d6 -n 1e9 --tally", digest: total, want: "1000000000",
-			target: target{megabytes: flatMegabytes},
+			target: target{megabytes: sampleMegabytes},
 		},
 		{
 			name: "tally 1e6 of `gaussian(100)`, one thread", ours: "algco sample -e 'gaussian(100)' -n 1e6 --tally --threads 1",
