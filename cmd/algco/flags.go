@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -8,8 +9,13 @@ import (
 	"strconv"
 	"strings"
 
+	"algco/internal/diag"
+	"algco/internal/lang"
 	"algco/internal/parallel"
 )
+
+// maxDigits limits --digits, to a number that prints within a second.
+const maxDigits = 1_000_000
 
 // count is a flag for a whole number within limits. The value that target holds at first is the default; a
 // default outside the limits stands for "not given", and help does not show it.
@@ -79,22 +85,16 @@ func (c *bigCount) Set(text string) error {
 	return nil
 }
 
-// parseWhole reads 1000000, 1_000_000, 1e6, 2^32 or 10^18+9, exactly.
+// parseWhole reads 1000000, 1_000_000, 1e6, 2^32 or 10^18+9, exactly, as the model language does.
 func parseWhole(text string) (*big.Int, error) {
-	total := new(big.Int)
-	for term := range strings.SplitSeq(strings.ReplaceAll(text[:min(1, len(text))]+strings.ReplaceAll(text[min(1, len(text)):], "-", "+-"), "_", ""), "+") {
-		base, exponent, isPower := strings.Cut(term, "^")
-		n, ok := new(big.Rat).SetString(base)
-		power, err := strconv.ParseUint(exponent, 10, 16)
-		if !ok || !n.IsInt() || isPower && err != nil {
-			return nil, errors.New("must be a whole number")
-		}
-		if isPower {
-			n.Num().Exp(n.Num(), new(big.Int).SetUint64(power), nil)
-		}
-		total.Add(total, n.Num())
+	n, err := lang.Constant(context.Background(), diag.Source{Text: text})
+	if e, ok := errors.AsType[*diag.Error](err); ok {
+		return nil, fmt.Errorf("must be a whole number such as 1000, 1e6 or 2^32 (%s)", e.Message)
 	}
-	return total, nil
+	if err != nil || !n.IsInt() {
+		return nil, errors.New("must be a whole number")
+	}
+	return n.BigInt(), nil
 }
 
 // shardFlag is --shard I/N.

@@ -39,11 +39,11 @@ Exit codes: 0 done or yes, 1 no, 2 error, 3 undecided within the limits.`,
 	root.SetFlagErrorFunc(explainFlagError)
 	a.addGlobalFlags(root.PersistentFlags())
 	root.AddCommand(
-		// One constructor a line, in the order of the help page.
 		newWPCommand(a),
 		newRegexCommand(a),
 		newSampleCommand(a),
 		newSieveCommand(a),
+		newStreamCommand(a),
 	)
 	return asGroup(root)
 }

@@ -22,8 +22,6 @@ const (
 	defaultStepsBetweenDraws = 300_000_000
 	// fractions is --digits when it is not given.
 	fractions = -1
-	// maxDigits limits --digits, to a number that prints within a second.
-	maxDigits = 1_000_000
 )
 
 type wpOptions struct {

@@ -1,0 +1,131 @@
+// Package pipeline runs the paper's cofolds over lines of input, reading no more than each answer needs.
+package pipeline
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"algco/internal/diag"
+	"algco/internal/text"
+	"algco/internal/value"
+)
+
+const (
+	readBuffer = 64 << 10
+	// MaxLineBytes stops input with no line breaks from filling the memory.
+	MaxLineBytes = 1 << 28
+)
+
+// Element is one line of input and what the expression makes of it.
+type Element struct {
+	Line   string // without its line ending
+	Result value.Value
+}
+
+// Evaluate is an expression about the element `it`.
+type Evaluate func(it value.Value) (value.Value, error)
+
+// Input is a stream of elements that stops at the end of the text, at its depth, or at the first error.
+type Input struct {
+	name     string
+	source   io.Reader
+	lines    *bufio.Scanner
+	evaluate Evaluate
+	depth    int
+	count    int
+	ended    bool
+	err      error
+}
+
+// NewInput reads at most depth lines of r, or all if depth is negative. With a nil evaluate, lines are not
+// interpreted at all.
+func NewInput(name string, r io.Reader, evaluate Evaluate, depth int) *Input {
+	return &Input{name: name, source: r, evaluate: evaluate, depth: depth}
+}
+
+// Err returns the error that stopped the input, if any.
+func (in *Input) Err() error { return in.err }
+
+func (in *Input) next() (Element, bool) {
+	if in.ended || in.err != nil || in.count == in.depth || !in.scan() {
+		return Element{}, false
+	}
+	in.count++
+	if in.evaluate == nil {
+		return Element{}, true
+	}
+	e := Element{Line: in.lines.Text()}
+	it, err := ReadValue(e.Line)
+	if err == nil {
+		e.Result, err = in.evaluate(it)
+	}
+	if err != nil {
+		in.err = in.locate(err, e.Line)
+	}
+	return e, err == nil
+}
+
+func (in *Input) scan() bool {
+	if in.lines == nil {
+		var decoded io.Reader
+		if decoded, in.err = text.NewReader(in.source); in.err != nil {
+			return false
+		}
+		in.lines = bufio.NewScanner(decoded)
+		in.lines.Buffer(make([]byte, readBuffer), MaxLineBytes)
+	}
+	// After a failed read the scanner still offers the part of a line that it has, which is no element.
+	more := in.lines.Scan()
+	if in.err = in.lines.Err(); errors.Is(in.err, bufio.ErrTooLong) {
+		in.err = diag.Errorf("%s:%d: the line is longer than the limit of %d bytes", in.name, in.count+1, MaxLineBytes)
+	}
+	in.ended = !more && in.err == nil
+	return more && in.err == nil
+}
+
+// locate adds the current line to an error, which may already point into the expression.
+func (in *Input) locate(err error, line string) error {
+	if e, ok := errors.AsType[*diag.Error](err); ok && e.Line > 0 {
+		located := *e
+		located.Message += fmt.Sprintf(" (line %d of %s: %s)", in.count, in.name, value.String(line).Brief())
+		return &located
+	}
+	located := &diag.Error{Message: err.Error()}
+	if e, ok := errors.AsType[*diag.Error](err); ok {
+		*located = *e
+	}
+	located.Position, located.Excerpt = diag.Position{File: in.name, Line: in.count}, line
+	return located
+}
+
+// ReadValue is the value of a line: a number or a boolean if it reads as one, spaces around it aside, otherwise a
+// string.
+func ReadValue(line string) (value.Value, error) {
+	word := strings.TrimSpace(line)
+	if word == "true" || word == "false" {
+		return value.Bool(word == "true"), nil
+	}
+	number, err := value.ParseNumber(word)
+	if errors.Is(err, value.ErrNotNumber) {
+		return value.String(line), nil
+	}
+	return number, err
+}
+
+// Summand is the expression of a sum that was given none: the element itself, with a boolean as 0 or 1.
+func Summand(it value.Value) (value.Value, error) {
+	if truth, ok := it.Bool(); ok {
+		if truth {
+			return value.Int(1), nil
+		}
+		return value.Int(0), nil
+	}
+	if it.Kind() != value.Number {
+		return it, diag.Errorf("cannot add %s, which is not a number", it.Brief()).
+			WithHint("drop such lines first, as with: algco stream filter 'it != %s'", it.Brief())
+	}
+	return it, nil
+}
