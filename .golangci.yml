@@ -3,6 +3,7 @@ linters:
   default: standard
   enable:
     - copyloopvar
+    - depguard
     - errorlint
     - exhaustive
     - gocritic
@@ -15,6 +16,12 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    depguard:
+      rules:
+        definitions-import-no-engine:
+          files: ["**/internal/{domain,stream,trie,sampler}/*.go"]
+          list-mode: strict
+          allow: [$gostd, algco/internal/domain]
     errcheck:
       exclude-functions:
         # Closing something that was only read loses nothing.

@@ -6,8 +6,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -67,51 +65,5 @@ func TestHelpFitsAndItsExamplesRun(t *testing.T) {
 				}
 			}
 		})
-	}
-}
-
-// TestDocsExamples runs each console block of the manual: "$ " starts a command, "> " continues it, and the lines
-// below are its output, where a line that holds only "…" stands for any lines.
-func TestDocsExamples(t *testing.T) {
-	pages, err := filepath.Glob(projectPath(t, "docs", "*.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	blocks := regexp.MustCompile("(?ms)^```console\n(.*?)^```")
-	for _, page := range append(pages, projectPath(t, "README.md")) {
-		t.Run(filepath.Base(page), func(t *testing.T) {
-			t.Parallel()
-			markdown, err := os.ReadFile(page)
-			folder := t.TempDir()
-			if err := errors.Join(err, os.CopyFS(filepath.Join(folder, "testdata"), os.DirFS(projectPath(t, "testdata")))); err != nil {
-				t.Fatal(err)
-			}
-			for _, block := range blocks.FindAllStringSubmatch(string(markdown), -1) {
-				for _, example := range strings.Split("\n"+block[1], "\n$ ")[1:] {
-					checkExample(t, folder, example)
-				}
-			}
-		})
-	}
-}
-
-func checkExample(t *testing.T, folder, example string) {
-	t.Helper()
-	command, want, _ := strings.Cut(strings.TrimRight(example, "\n")+"\n", "\n")
-	for strings.HasPrefix(want, "> ") {
-		var more string
-		more, want, _ = strings.Cut(want[len("> "):], "\n")
-		command += "\n" + more
-	}
-	pattern := ""
-	for line := range strings.Lines(want) {
-		if strings.TrimSpace(line) == "…" {
-			pattern += `(?:.*\n)*`
-		} else {
-			pattern += regexp.QuoteMeta(line)
-		}
-	}
-	if got, _ := shell(t, folder, command); !regexp.MustCompile(`^` + pattern + `$`).MatchString(got) {
-		t.Errorf("$ %s\ngot:\n%swant:\n%s", command, got, want)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"algco/internal/domain"
 )
 
 type lang = *Lang[byte]
@@ -47,6 +49,24 @@ func TestIdlKeepsTheShortWords(t *testing.T) {
 	forLangs(t, func(a, _, _ lang) bool {
 		isChain := idl(a).Ascends(func(s, t *Trie[byte]) bool { return below(incl(s), incl(t)) }, deep)
 		return isChain && forWords(func(w []byte) bool { return incl(idl(a)(3)).Contains(w) == (len(w) < 3 && a.Contains(w)) })
+	})
+}
+
+func TestBelowIsInclusionOfWords(t *testing.T) {
+	agree := func(a, b lang) bool {
+		return below(a, b) == forWords(func(w []byte) bool { return !a.Contains(w) || b.Contains(w) })
+	}
+	forLangs(t, func(a, b, _ lang) bool { return agree(a, b) && agree(a, Union(b, a)) })
+}
+
+// Membership of a word in a · b is continuous in a, so finite tries determine it.
+func TestContinuousFunctionIsTheExtensionOfItsRestriction(t *testing.T) {
+	forLangs(t, func(a, b, _ lang) bool {
+		return forWords(func(w []byte) bool {
+			g := func(a lang) bool { return Concat(a, b).Contains(w) }
+			extension := domain.Co(Langs[byte](), func(finite *Trie[byte]) bool { return g(incl(finite)) }, a)
+			return extension.Ascends(domain.Implies, deep) && extension(deep) == g(a)
+		})
 	})
 }
 
