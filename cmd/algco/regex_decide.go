@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -82,6 +83,8 @@ func (d decision) command(o *questionOptions, cmd *cobra.Command) *cobra.Command
 		case err == nil:
 			answer := answerAt(verdict.Depth + 1)
 			err = printAnswer(o, o.headline(answer.Holds, answer.text), answer)
+		case o.json && diag.IsUndecided(err):
+			err = cmp.Or(printAnswer(o, "", undecidedAnswer{HoldsToDepth: verdict.Depth}), err)
 		}
 		return decisionOutcome(verdict, err)
 	})
@@ -96,6 +99,12 @@ type verdictAnswer struct {
 }
 
 func (v verdictAnswer) Text() string { return v.text }
+
+// undecidedAnswer is what JSON says of a decision that met its limit. In text, the error says it.
+type undecidedAnswer struct {
+	Holds        *bool `json:"holds"` // always null
+	HoldsToDepth int   `json:"holds_to_depth"`
+}
 
 func (d decision) refuted(verdict question.Verdict, patterns int) verdictAnswer {
 	text := fmt.Sprintf("%s: %s matches", d.no, verdict.Witness.Quoted())

@@ -18,7 +18,7 @@ func newDeriveCommand(a *app) *cobra.Command {
 		Long: `Show what is left of a pattern after each character of a word. Each line has
 the characters read, their derivative, and whether the pattern accepts them,
 separated by tabs. A derivative is a pattern that can be pasted back, without
--E: () is the empty word, and ~(.*) matches nothing.`,
+-E or -i: () is the empty word, and ~(.*) matches nothing.`,
 		Example: `  algco regex derive '(a*b)+' aab
   algco regex derive '\w{3,}&~(.*ab.*)' cab`,
 		Args: arguments(2, 2),
@@ -38,7 +38,10 @@ func (o *questionOptions) printDerivatives(cmd *cobra.Command, args []string) er
 	if err := o.checkInAlphabet(args[1]); err != nil {
 		return err
 	}
-	for d := range question.Derivatives(o.ctx, patterns[0], question.Word(args[1]), o.reference) {
+	for d, err := range question.Derivatives(o.ctx, patterns[0], question.Word(args[1]), o.reference) {
+		if err != nil {
+			return err
+		}
 		verdict := "rejects"
 		if d.Accepts {
 			verdict = "accepts"

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -47,73 +48,49 @@ func (o *disjointOptions) run(cmd *cobra.Command, args []string) error {
 	if o.chain {
 		return o.printChain()
 	}
-	answer := disjointAnswer{Holds: true, Overlaps: []overlapAnswer{}}
-	failure := o.eachOverlap(func(overlap overlapAnswer) error {
-		if answer.Holds = false; o.json {
-			answer.Overlaps = append(answer.Overlaps, overlap)
-			return nil
-		}
+	if o.json {
+		return o.printObject()
+	}
+	return o.printLines()
+}
+
+// printLines prints each overlap as it is found.
+func (o *disjointOptions) printLines() error {
+	var outcome error
+	err := o.eachOverlap(func(overlap overlapAnswer) error {
+		outcome = errNo
 		return printAnswer(&o.questionOptions, overlap.line(), overlap)
 	})
-	answer.Incomplete = failure != nil
-	if answer.Holds && failure == nil || !answer.Holds && o.json {
-		if err := printAnswer(&o.questionOptions, o.headline(true, "disjoint"), answer); err != nil {
-			return err
-		}
+	if err != nil || outcome != nil {
+		return cmp.Or(err, outcome)
 	}
-	if failure == nil && !answer.Holds {
-		return errNo
-	}
-	return failure
+	return printAnswer(&o.questionOptions, o.headline(true, "disjoint"), newDisjointAnswer(nil))
 }
 
-func (o *disjointOptions) read(cmd *cobra.Command, args []string) (err error) {
-	if given(cmd, "file") {
-		if len(args) > 0 {
-			return usageError(cmd, "give the patterns as arguments or with --file, not both")
-		}
-		return o.readFile()
+func (o *disjointOptions) printObject() error {
+	overlaps, failure := o.allOverlaps()
+	answer := newDisjointAnswer(overlaps)
+	if answer.Incomplete = failure != nil; answer.Incomplete && len(overlaps) == 0 {
+		answer.Holds = nil
 	}
-	if err := arguments(2, unlimited)(cmd, args); err != nil {
+	if err := cmp.Or(printAnswer(&o.questionOptions, "", answer), failure); err != nil || len(overlaps) == 0 {
 		return err
 	}
-	for i := range args {
-		o.numbers = append(o.numbers, i+1)
-	}
-	o.texts = args
-	o.roots, err = o.patterns(args...)
-	return err
-}
-
-func (o *disjointOptions) readFile() error {
-	source, err := o.readSource(o.file)
-	if err != nil {
-		return err
-	}
-	for i, line := range strings.Split(source.Text, "\n") {
-		if line = strings.TrimSuffix(line, "\r"); line == "" {
-			continue
-		}
-		root, err := o.pattern(source.Name, i+1, line)
-		if err != nil {
-			return err
-		}
-		o.roots, o.texts, o.numbers = append(o.roots, root), append(o.texts, line), append(o.numbers, i+1)
-	}
-	if len(o.roots) == 0 {
-		return diag.Errorf("%s holds no patterns", source.Name)
-	}
-	return nil
+	return errNo
 }
 
 type disjointAnswer struct {
-	Holds      bool            `json:"holds"`
+	Holds      *bool           `json:"holds"` // null if a limit came before any overlap
 	Overlaps   []overlapAnswer `json:"overlaps"`
 	Incomplete bool            `json:"incomplete,omitempty"`
 }
 
+func newDisjointAnswer(overlaps []overlapAnswer) disjointAnswer {
+	return disjointAnswer{Holds: new(len(overlaps) == 0), Overlaps: append([]overlapAnswer{}, overlaps...)}
+}
+
 func (d disjointAnswer) Text() string {
-	if d.Holds {
+	if len(d.Overlaps) == 0 {
 		return "disjoint"
 	}
 	var pairs []string
@@ -133,8 +110,15 @@ type overlapAnswer struct {
 }
 
 func (v overlapAnswer) line() string {
-	oneField := strings.NewReplacer("\t", `\t`, "\n", `\n`, "\r", `\r`).Replace
-	return fmt.Sprintf("%d\t%d\t%s\t%s\t%s", v.Left, v.Right, v.Witness.Quoted(), oneField(string(v.LeftPattern)), oneField(string(v.RightPattern)))
+	return fmt.Sprintf("%d\t%d\t%s\t%s\t%s", v.Left, v.Right, v.Witness.Quoted(), oneField(v.LeftPattern), oneField(v.RightPattern))
+}
+
+// oneField escapes the characters of a pattern that would end its field or its line.
+func oneField(pattern question.Word) string {
+	if !strings.ContainsAny(string(pattern), "\t\n\r") {
+		return string(pattern)
+	}
+	return strings.NewReplacer("\t", `\t`, "\n", `\n`, "\r", `\r`).Replace(string(pattern))
 }
 
 func (o *disjointOptions) eachOverlap(visit func(overlapAnswer) error) error {
@@ -156,17 +140,25 @@ func (o *disjointOptions) eachOverlap(visit func(overlapAnswer) error) error {
 	return nil
 }
 
-func (o *disjointOptions) printChain() error {
-	overlaps, last := []overlapAnswer{}, question.Verdict{Holds: true}
-	err := o.eachOverlap(func(overlap overlapAnswer) error {
-		overlaps, last = append(overlaps, overlap), question.Verdict{Depth: max(last.Depth, overlap.length)}
+// allOverlaps returns the overlaps, or those found before a failure.
+func (o *disjointOptions) allOverlaps() (overlaps []overlapAnswer, err error) {
+	err = o.eachOverlap(func(overlap overlapAnswer) error {
+		overlaps = append(overlaps, overlap)
 		return nil
 	})
+	return overlaps, err
+}
+
+func (o *disjointOptions) printChain() error {
+	overlaps, err := o.allOverlaps()
 	if err != nil {
 		return err
 	}
+	last := question.Verdict{Holds: len(overlaps) == 0}
+	for _, overlap := range overlaps {
+		last.Depth = max(last.Depth, overlap.length)
+	}
 	return decisionOutcome(last, printDecisionChain(&o.questionOptions, func(depth int) disjointAnswer {
-		shorter := slices.DeleteFunc(slices.Clone(overlaps), func(v overlapAnswer) bool { return v.length >= depth })
-		return disjointAnswer{Holds: len(shorter) == 0, Overlaps: shorter}
+		return newDisjointAnswer(slices.DeleteFunc(slices.Clone(overlaps), func(v overlapAnswer) bool { return v.length >= depth }))
 	}, last, nil))
 }

@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"algco/internal/diag"
 	"algco/internal/render"
@@ -39,6 +41,7 @@ func (o *questionOptions) command(cmd *cobra.Command, answer func(cmd *cobra.Com
 	addSyntaxFlags(flags, &o.syntax)
 	flags.StringVar(&o.alphabet, "alphabet", "", "use only the characters of `CLASS`, such as a-z0-9")
 	flags.Var(newCount(&o.maxStates, 1, maxQuestionStates), "max-states", "give up after `N` states")
+	cmd.SetFlagErrorFunc(explainPatternAsFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := o.prepare(cmd); err != nil {
 			return err
@@ -49,16 +52,29 @@ func (o *questionOptions) command(cmd *cobra.Command, answer func(cmd *cobra.Com
 	return cmd
 }
 
+// explainPatternAsFlag is explainFlagError with a hint for patterns such as -?\d+.
+func explainPatternAsFlag(cmd *cobra.Command, err error) error {
+	if e, ok := errors.AsType[*pflag.NotExistError](err); ok && len(e.GetSpecifiedShortnames()) > 0 {
+		return diag.Errorf("%v", err).WithHint("put -- before a pattern or word that starts with -; see '%s --help'", cmd.CommandPath())
+	}
+	return explainFlagError(cmd, err)
+}
+
 func (o *questionOptions) prepare(cmd *cobra.Command) (err error) {
 	o.ctx, o.parser, o.status = cmd.Context(), syntax.NewParser(o.syntax), o.progress()
-	o.limits = question.Options{
-		Depth: o.depth, MaxStates: o.maxStates, Reference: o.reference,
-		Progress: func(steps int) { o.status.Status("%d steps", steps) },
-	}
+	o.limits = question.Options{Depth: o.depth, MaxStates: o.maxStates, Reference: o.reference, Progress: o.showProgress}
 	if given(cmd, "alphabet") {
 		o.limits.Alphabet, err = syntax.ParseAlphabet(diag.Source{Name: "--alphabet", Text: o.alphabet}, o.syntax)
 	}
 	return err
+}
+
+func (o *questionOptions) showProgress(p question.Progress) {
+	if p.Length > 0 {
+		o.status.Status("counting words of length %d, in %d states", p.Length, p.States)
+	} else {
+		o.status.Status("%d states of at most %d", p.States, o.maxStates)
+	}
 }
 
 // patterns parses arguments, which errors call "pattern" or, if there are several, "pattern 1" and so on.
@@ -69,27 +85,34 @@ func (o *questionOptions) patterns(args ...string) ([]*syntax.Node, error) {
 		if len(args) > 1 {
 			name = fmt.Sprint("pattern ", i+1)
 		}
-		root, err := o.pattern(name, 1, text)
+		pattern, err := o.pattern(name, 1, text)
 		if err != nil {
 			return nil, err
 		}
-		roots = append(roots, root)
+		roots = append(roots, pattern.Root)
 	}
 	return roots, nil
 }
 
-func (o *questionOptions) pattern(name string, line int, text string) (*syntax.Node, error) {
+func (o *questionOptions) pattern(name string, line int, text string) (syntax.Pattern, error) {
 	pattern, err := o.parser.ParseLine(name, line, text)
 	if err != nil {
-		return nil, err
+		return pattern, err
 	}
 	o.warnAbout(pattern)
-	if pattern.AndAt >= 0 && !o.expectsVoid && question.MatchesNothing(pattern.Root) {
-		warning := diag.Source{Name: name, Text: text}.Errorf(pattern.AndAt, "this pattern can match nothing: & asks one word to match both sides")
-		warning.Line += line - 1
-		o.warn(warning.WithHint(`write \& or use -E for a literal &`))
+	if !o.expectsVoid {
+		o.warnIfVoid(pattern)
 	}
-	return pattern.Root, nil
+	return pattern, nil
+}
+
+func (o *questionOptions) warnIfVoid(pattern syntax.Pattern) {
+	switch warning, atAnd := question.Void(pattern); {
+	case atAnd:
+		o.warn(warning.WithHint(`write \& or use -E for a literal &`))
+	case warning != nil:
+		o.warn(warning.WithHint(`write \^, \$ or \~ for the character itself, and no slashes around the pattern`))
+	}
 }
 
 // printAnswer prints the one line of an answer, or its JSON form.

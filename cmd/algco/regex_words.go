@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"algco/internal/diag"
 	"algco/internal/trie/question"
 )
 
@@ -36,6 +37,10 @@ func (o *wordsOptions) command(cmd *cobra.Command, answer func(*cobra.Command, q
 		patterns, err := o.patterns(args...)
 		if err != nil {
 			return err
+		}
+		if _, implicitly := patterns[0].Named(); implicitly && o.limits.Alphabet == nil {
+			o.warn(diag.Errorf(`\w, \s and classes such as [[:alpha:]] add their Unicode characters to the alphabet`).
+				WithHint("--alphabet ' -~' keeps to printable ASCII"))
 		}
 		return answer(cmd, question.WordsOf(o.ctx, patterns[0], o.length, o.limits))
 	})

@@ -33,6 +33,9 @@ func Visible(c rune) bool {
 	return unicode.IsPrint(c) && !unicode.In(c, unicode.M, unicode.Other_Default_Ignorable_Code_Point)
 }
 
+// ASCII returns the first 128 characters.
+func ASCII() Set { return Set{{0, unicode.MaxASCII}} }
+
 // PrintableASCII returns the characters from the space to the tilde.
 func PrintableASCII() Set { return Set{{' ', '~'}} }
 
@@ -64,7 +67,6 @@ func (s Set) extendByStride(lo, hi, stride rune) Set {
 
 func upper() Set { return FromTables(unicode.Lu, unicode.Other_Uppercase) }
 func lower() Set { return FromTables(unicode.Ll, unicode.Other_Lowercase) }
-func ascii() Set { return Set{{0, unicode.MaxASCII}} }
 func graph() Set {
 	return FromTables(unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf, unicode.Co)
 }
@@ -73,7 +75,7 @@ func posixClasses() map[string]func() Set {
 	return map[string]func() Set{
 		"alnum":  func() Set { return alphabetic().Union(FromTables(unicode.Nd)) },
 		"alpha":  alphabetic,
-		"ascii":  ascii,
+		"ascii":  ASCII,
 		"blank":  func() Set { return FromTables(unicode.Zs).Union(Of('\t')) },
 		"cntrl":  func() Set { return FromTables(unicode.Cc) },
 		"digit":  Digit,
@@ -100,7 +102,7 @@ func POSIXNames() []string { return slices.Sorted(maps.Keys(posixClasses())) }
 // properties returns the general categories, scripts and binary properties, by name.
 func properties() map[string]func() Set {
 	all := map[string]func() Set{
-		"Any": Unicode, "ASCII": ascii, "Alphabetic": alphabetic, "Uppercase": upper, "Lowercase": lower,
+		"Any": Unicode, "ASCII": ASCII, "Alphabetic": alphabetic, "Uppercase": upper, "Lowercase": lower,
 	}
 	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
 		for name, table := range tables {

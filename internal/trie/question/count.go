@@ -168,6 +168,7 @@ func (c *counter) countOf(v vertex) *big.Int {
 
 func (c *counter) advance() error {
 	c.next.vertices = c.next.vertices[:0]
+	c.length++
 	held := 0
 	for i, v := range c.current.vertices {
 		bundles, err := c.bundles(v)

@@ -61,26 +61,12 @@ type Overlap struct {
 // that meets it comes with its error and is the last.
 func Overlaps(ctx context.Context, patterns []*syntax.Node, o Options) iter.Seq2[Overlap, error] {
 	return func(yield func(Overlap, error) bool) {
-		common := newUniverse(ctx, o, charset.Unicode(), patterns...).overlaps(patterns)
-		for i := range patterns {
-			for j := i + 1; j < len(patterns); j++ {
-				verdict, err := common(i, j).emptiness()
-				if !verdict.Holds && (!yield(Overlap{i, j, verdict}, err) || err != nil) {
-					return
-				}
+		suspects, common := newUniverse(ctx, o, charset.Unicode(), patterns...).overlaps(patterns)
+		for i, j := range suspects.pairs(len(patterns)) {
+			verdict, err := common(i, j).emptiness()
+			if !verdict.Holds && (!yield(Overlap{i, j, verdict}, err) || err != nil) {
+				return
 			}
 		}
 	}
-}
-
-// glanceStates is enough for patterns that are empty by mistake, and takes a few milliseconds.
-const glanceStates = 2000
-
-// MatchesNothing reports whether a short search shows that a pattern matches no span of any line.
-func MatchesNothing(pattern *syntax.Node) bool {
-	anywhere := syntax.Concat(syntax.Anything(), pattern, syntax.Anything())
-	o := Options{Alphabet: charset.Any(), Depth: NoDepth, MaxStates: glanceStates}
-	l := newUniverse(context.Background(), o, nil, anywhere).language(anywhere)
-	_, found, _, err := l.leastWord(l.letters, NoDepth)
-	return !found && err == nil
 }

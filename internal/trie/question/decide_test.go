@@ -4,7 +4,9 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -88,6 +90,44 @@ func TestOverlapsAgreeWithBruteForce(t *testing.T) {
 	})
 }
 
+func TestASweepOfAnyLengthKeepsEveryOverlap(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		patterns := rapid.SliceOfN(rapid.Custom(drawPattern), 2, 6).Draw(t, "patterns")
+		u := newUniverse(t.Context(), unlimited(), charset.Unicode(), patterns...)
+		var starts []state
+		for _, pattern := range patterns {
+			starts = append(starts, u.language(pattern).start)
+		}
+		overlapping := func(s suspects) (pairs [][2]int) {
+			for i, j := range s.pairs(len(patterns)) {
+				if verdict, _ := u.language(syntax.And(patterns[i], patterns[j])).emptiness(); !verdict.Holds {
+					pairs = append(pairs, [2]int{i, j})
+				}
+			}
+			return pairs
+		}
+		steps := rapid.SampledFrom([]int{0, 5, 30, 10_000}).Draw(t, "steps")
+		if got, want := overlapping(u.sweep(starts, steps)), overlapping(suspectAll(len(patterns))); !slices.Equal(got, want) {
+			t.Fatalf("%v, want %v", got, want)
+		}
+	})
+}
+
+func TestRoutesAreNotComparedInPairs(t *testing.T) {
+	var routes []*syntax.Node
+	for i := range 1000 {
+		routes = append(routes, patterntest.Parse(t, fmt.Sprintf(`/api/[^/]+/item%d/%s`, i/2, []string{`\d+`, `[^/]+`}[i%2])))
+	}
+	suspects, _ := newUniverse(t.Context(), unlimited(), charset.Unicode(), routes...).overlaps(routes)
+	pairs := 0
+	for range suspects.pairs(len(routes)) {
+		pairs++
+	}
+	if pairs != len(routes)/2 {
+		t.Errorf("%d pairs are left to compare, want only the %d that overlap", pairs, len(routes)/2)
+	}
+}
+
 func TestLawsAreDecidedForAllWords(t *testing.T) {
 	star := func(n *syntax.Node) *syntax.Node { return syntax.Repeat(n, 0, syntax.Unbounded) }
 	rapid.Check(t, func(t *rapid.T) {
@@ -141,12 +181,17 @@ func TestALimitIsNeverAGuess(t *testing.T) {
 	}
 }
 
-func TestMatchesNothingLooksAtSpans(t *testing.T) {
-	for text, want := range map[string]bool{
-		`a=1&b=2`: true, `a^`: true, `a\bb`: true, `\Ba\B`: false, `.&\P{Any}`: false, `a{5000}&a{5001}`: false,
+func TestVoidLooksAtSpansAndAtEachIntersection(t *testing.T) {
+	for text, want := range map[string]string{
+		`a=1&b=2`: "1:4: this pattern", `a^`: "1:1: this pattern", `a\bb`: "1:1: this pattern", `(a&.)(b&c)`: "1:8: this pattern",
+		`/find(\?a=1&b=2)?`: "1:12: this part", `\Ba\B`: "", `.&\P{Any}`: "", `a{5000}&a{5001}`: "",
 	} {
-		if got := MatchesNothing(patterntest.Parse(t, text)); got != want {
-			t.Errorf("%s: %v, want %v", text, got, want)
+		pattern, err := syntax.Parse(diag.Source{Text: text}, syntax.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if warning, _ := Void(pattern); (warning == nil) != (want == "") || warning != nil && !strings.HasPrefix(warning.Error(), want) {
+			t.Errorf("%s: %v, want %q", text, warning, want)
 		}
 	}
 }

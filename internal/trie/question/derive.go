@@ -4,9 +4,14 @@ import (
 	"context"
 	"iter"
 
+	"algco/internal/diag"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/syntax"
 )
+
+// maxDerivativeSize limits the characters, classes and operators of a printed derivative. Terms share their parts
+// and text cannot, so a small term may have exponentially long text.
+const maxDerivativeSize = 1_000_000
 
 // Derivative is what is left of a pattern after the first characters of a word.
 type Derivative struct {
@@ -17,19 +22,22 @@ type Derivative struct {
 
 // Derivatives yields the derivative by each prefix of word, from the empty one. If useReference is set, acceptance
 // comes from the cotrie.
-func Derivatives(ctx context.Context, pattern *syntax.Node, word Word, useReference bool) iter.Seq[Derivative] {
-	return func(yield func(Derivative) bool) {
+func Derivatives(ctx context.Context, pattern *syntax.Node, word Word, useReference bool) iter.Seq2[Derivative, error] {
+	return func(yield func(Derivative, error) bool) {
 		u := newUniverse(ctx, Options{Depth: NoDepth, Reference: useReference}, nil, pattern)
-		l := u.language(pattern)
-		named := language{u, u.terms, u.terms.state(u.terms.store.Build(pattern), syntax.Edge)}
+		judge, terms := u.language(pattern), u.termLanguage(pattern)
 		var printer syntax.Printer
 		for read := 0; ; {
-			text := printer.Print(u.terms.store.Pattern(named.start.term(), named.start.before()))
-			if !yield(Derivative{word[:read], text, l.accepts(l.start)}) || read == len(word) {
+			rest := u.terms.store.Pattern(terms.start.term(), terms.start.before())
+			if rest.Size(maxDerivativeSize+1) > maxDerivativeSize {
+				yield(Derivative{}, diag.Errorf("the next derivative is above the limit of %d characters and operators", maxDerivativeSize))
+				return
+			}
+			if !yield(Derivative{word[:read], printer.Print(rest), judge.accepts(judge.start)}, nil) || read == len(word) {
 				return
 			}
 			c, size := charset.Decode(string(word[read:]))
-			l.start, named.start, read = l.read(l.start, c), named.read(named.start, c), read+size
+			judge.start, terms.start, read = judge.read(judge.start, c), terms.read(terms.start, c), read+size
 		}
 	}
 }

@@ -5,11 +5,15 @@ import (
 	"errors"
 	"slices"
 
+	"algco/internal/diag"
 	"algco/internal/trie/charset"
 )
 
 // maxPlanBytes keeps memory flat when nearly every prefix needs a plan of its own.
 const maxPlanBytes = 16 << 20
+
+// maxListedLength bounds the recursion of a listing, which is as deep as its words are long.
+const maxListedLength = 1_000_000
 
 // About what is spent on a plan, on each of its stretches and ranges, and on a known outlook.
 const bytesPerPlan, bytesPerPiece, bytesPerOutlook = 160, 48, 32
@@ -82,6 +86,9 @@ func (e *enumerator) lengths(least, most int) error {
 }
 
 func (e *enumerator) wordsOfLength(length int) error {
+	if length > maxListedLength {
+		return diag.Errorf("the next word is longer than the limit of %d characters", maxListedLength)
+	}
 	if e.planBytes > maxPlanBytes {
 		e.plans, e.planBytes = map[string]*plan{}, 0
 	}

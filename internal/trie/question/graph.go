@@ -66,7 +66,11 @@ func (g *graph) arcs(v vertex) ([]arc, error) {
 		return g.vertices[v].arcs, nil
 	}
 	var arcs []arc
+	openings := g.openings(g.vertices[v].state)
 	for i := range g.letters {
+		if !openings.MayHave(g.letters[i].class) {
+			continue
+		}
 		g.parts = g.split(g.parts[:0], g.next(g.vertices[v].state, &g.letters[i]))
 		for _, part := range g.parts {
 			arcs = append(arcs, arc{int32(i), g.vertexOf(part)})

@@ -67,5 +67,6 @@ func (o Options) alphabetOr(base charset.Set, patterns ...*syntax.Node) charset.
 	if o.Alphabet != nil {
 		return o.Alphabet
 	}
-	return base.Union(syntax.Or(patterns...).Named())
+	named, _ := syntax.Or(patterns...).Named()
+	return base.Union(named)
 }

@@ -8,7 +8,7 @@ const endless = math.MaxInt
 // longest returns the length of the longest word, which may be noWord or endless. It stops at the first cycle that
 // lies on the way to a word.
 func (l language) longest() (int, error) {
-	w := lengthWalk{newGraph(l), map[vertex]int{}}
+	w := lengthWalk{graph: newGraph(l), lengths: map[vertex]int{}}
 	longest := noWord
 	for _, v := range w.starts {
 		length, err := w.longestFrom(v)
@@ -20,15 +20,43 @@ func (l language) longest() (int, error) {
 	return longest, nil
 }
 
+// lengthWalk is a depth-first search with a stack of its own, since a path can be as long as there are states.
 type lengthWalk struct {
 	*graph
 	lengths map[vertex]int
+	path    []pathStep
+}
+
+type pathStep struct {
+	vertex  vertex
+	arcs    []arc // that are still to be followed
+	longest int   // by the others
 }
 
 // onPath marks a vertex whose walk has not ended.
 const onPath = noWord - 1
 
-func (w lengthWalk) longestFrom(v vertex) (int, error) {
+func (w *lengthWalk) longestFrom(start vertex) (int, error) {
+	length, err := w.enter(start)
+	for err == nil && length != endless && len(w.path) > 0 {
+		last := &w.path[len(w.path)-1]
+		if length != noWord {
+			last.longest = max(last.longest, length+1)
+		}
+		if len(last.arcs) == 0 {
+			length, w.lengths[last.vertex], w.path = last.longest, last.longest, w.path[:len(w.path)-1]
+			continue
+		}
+		next := last.arcs[0].to
+		last.arcs = last.arcs[1:]
+		length, err = w.enter(next)
+	}
+	return length, err
+}
+
+// enter returns the length of the longest word from v if that is known. If not, it puts v on the path, and returns
+// noWord for the time being.
+func (w *lengthWalk) enter(v vertex) (int, error) {
 	switch length, known := w.lengths[v]; {
 	case w.vertices[v].hopeless:
 		return noWord, nil
@@ -40,24 +68,11 @@ func (w lengthWalk) longestFrom(v vertex) (int, error) {
 	case known:
 		return length, nil
 	}
-	w.lengths[v] = onPath
 	arcs, err := w.arcs(v)
-	if err != nil {
-		return 0, err
-	}
-	longest := noWord
+	step := pathStep{v, arcs, noWord}
 	if w.isFinal(v) {
-		longest = 0
+		step.longest = 0
 	}
-	for _, a := range arcs {
-		length, err := w.longestFrom(a.to)
-		if err != nil || length == endless {
-			return length, err
-		}
-		if length != noWord {
-			longest = max(longest, length+1)
-		}
-	}
-	w.lengths[v] = longest
-	return longest, nil
+	w.lengths[v], w.path = onPath, append(w.path, step)
+	return noWord, err
 }

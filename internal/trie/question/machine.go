@@ -53,9 +53,8 @@ type language struct {
 
 // language returns the words of a pattern, on the machine that the options ask for.
 func (u *universe) language(pattern *syntax.Node) language {
-	start := u.terms.state(u.terms.store.Build(pattern), syntax.Edge)
 	if !u.options.Reference {
-		return language{u, u.terms, start}
+		return u.termLanguage(pattern)
 	}
 	m := &trieMachine{nodes: make([]trieNode, 1), numbers: map[trieNode]state{}}
 	root := reference.Lang(pattern)
@@ -64,7 +63,11 @@ func (u *universe) language(pattern *syntax.Node) language {
 		return language{u, m, m.number(langs.Incl(langs.Idl(root)(depth)), dead)}
 	}
 	m.terms = u.terms
-	return language{u, m, m.number(root, start)}
+	return language{u, m, m.number(root, u.termLanguage(pattern).start)}
+}
+
+func (u *universe) termLanguage(pattern *syntax.Node) language {
+	return language{u, u.terms, u.terms.state(u.terms.store.Build(pattern), syntax.Edge)}
 }
 
 // termMachine is the engine. A state is a term with the kind of the character before it.

@@ -36,8 +36,14 @@ type Options struct {
 	MaxStates int
 	// Reference takes acceptance from the paper's cotries instead of from terms.
 	Reference bool
-	// Progress, if not nil, is told now and then how many states have been visited.
-	Progress func(states int)
+	// Progress, if not nil, is told now and then how far a walk has come.
+	Progress func(Progress)
+}
+
+// Progress is how far a walk has come.
+type Progress struct {
+	States int
+	Length int // of the words that are being counted, or 0
 }
 
 // budget holds a walk to the limits of its Options.
@@ -45,15 +51,16 @@ type budget struct {
 	ctx     context.Context
 	options Options
 	visits  int
+	length  int // for Progress
 }
 
 // visitsPerReport keeps the cost of progress out of sight.
-const visitsPerReport = 256
+const visitsPerReport = 64
 
 // visit accounts for one more step of a walk that now holds so many states and bytes.
 func (b *budget) visit(states, bytes int) error {
 	if b.visits++; b.visits%visitsPerReport == 0 && b.options.Progress != nil {
-		b.options.Progress(b.visits)
+		b.options.Progress(Progress{states, b.length})
 	}
 	switch limit := b.options.MaxStates; {
 	case states > limit:

@@ -87,14 +87,15 @@ func (m *overlapMachine) split(parts []state, s state) []state {
 	return parts
 }
 
-// overlaps returns a function from the indexes of two patterns to the words of both.
-func (u *universe) overlaps(patterns []*syntax.Node) func(i, j int) language {
+// overlaps returns the patterns that may share a word, and a function from the indexes of two to the words of both.
+func (u *universe) overlaps(patterns []*syntax.Node) (suspects, func(i, j int) language) {
 	if u.options.Reference {
-		return func(i, j int) language { return u.language(syntax.And(patterns[i], patterns[j])) }
+		return suspectAll(len(patterns)), func(i, j int) language { return u.language(syntax.And(patterns[i], patterns[j])) }
 	}
 	m, starts := &overlapMachine{termMachine: u.terms}, make([]state, len(patterns))
 	for i, pattern := range patterns {
 		starts[i] = u.language(pattern).start
 	}
-	return func(i, j int) language { return language{u, m, pair(starts[i], starts[j])} }
+	steps := sweepStepsPerNode * syntax.Or(patterns...).Size(maxSweepSteps/sweepStepsPerNode)
+	return u.sweep(starts, steps), func(i, j int) language { return language{u, m, pair(starts[i], starts[j])} }
 }

@@ -90,7 +90,7 @@ func (s *Sampler) fillRows(tableBytes int) error {
 	stride := int(math.Sqrt(float64(len(s.layers))))
 	var row []big.Int
 	for i, kept := len(s.rows)-1, 0; i >= 0; i-- {
-		row = s.rowBefore(i, row)
+		row, s.length = s.rowBefore(i, row), len(s.rows)-1-i
 		size := 0
 		for k := range row {
 			size += sizeOf(&row[k])

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"strings"
-	"unicode"
 
 	"algco/internal/diag"
 	"algco/internal/trie/charset"
@@ -10,18 +9,31 @@ import (
 
 // class is the meaning of text that matches one character.
 type class struct {
-	set   charset.Set
-	named charset.Set // the part of set that is given without negation
+	set charset.Set
+	naming
+}
+
+// naming is what the text of a class gives without negation.
+type naming struct {
+	named charset.Set
+	// implicitly says that \w, \s or a POSIX class gives some, which many readers take for ASCII alone.
+	implicitly bool
+}
+
+// implicit marks c as written with such a shorthand.
+func (c class) implicit() class {
+	c.implicitly = !charset.ASCII().Includes(c.named)
+	return c
 }
 
 // positive is the class that lists set, in either case if case is ignored. The two characters outside ASCII that
 // fold into it, ſ and the Kelvin sign, match but are not named by s and k.
 func (r *reader) positive(set charset.Set) class {
 	if !r.fold {
-		return class{set, set}
+		return class{set, naming{named: set}}
 	}
-	folded, ascii := set.Fold(), charset.Between(0, unicode.MaxASCII)
-	return class{folded, folded.Intersect(ascii).Union(set.Minus(ascii).Fold())}
+	folded, ascii := set.Fold(), charset.ASCII()
+	return class{folded, naming{named: folded.Intersect(ascii).Union(set.Minus(ascii).Fold())}}
 }
 
 func (c class) negatedIf(negated bool) class {
@@ -33,7 +45,7 @@ func (c class) negatedIf(negated bool) class {
 
 // classLeaf returns the node for the class whose text runs from start to here.
 func (r *reader) classLeaf(start int, meaning func() class) *Node {
-	return r.leaf(leafKey{text: r.source.Text[start:r.at], fold: r.fold, posix: r.posixBrackets}, meaning)
+	return r.leaf(leafKey{text: r.text[start:r.at], fold: r.fold, posix: r.posixBrackets}, meaning)
 }
 
 // members is the inside of a bracket expression. Classes are worked out only if the same text is not known already.
@@ -47,23 +59,24 @@ func (r *reader) meaning(m members) class {
 	all := r.positive(charset.FromRanges(m.ranges))
 	for _, meaning := range m.classes {
 		c := meaning()
-		all = class{all.set.Union(c.set), all.named.Union(c.named)}
+		all = class{all.set.Union(c.set), naming{all.named.Union(c.named), all.implicitly || c.implicitly}}
 	}
 	return all.negatedIf(m.negated)
 }
 
-// ParseAlphabet reads the inside of a bracket expression, such as a-z0-9 or \p{Greek}, or a whole one.
+// ParseAlphabet reads the inside of a bracket expression, such as a-z0-9 or \p{Greek}, or a whole one. It holds a
+// byte that is not UTF-8 only if it names it.
 func ParseAlphabet(source diag.Source, options Options) (charset.Set, error) {
 	p := NewParser(options)
 	r := p.newReader(source)
-	var set charset.Set
+	var c class
 	isWhole := false
 	if r.eat("[") && strings.HasSuffix(source.Text, "]") && source.Text != "[]" && !isBareClassName(source.Text) {
 		whole, err := r.bracket(0)
 		if err != nil {
 			return nil, err
 		}
-		set, isWhole = whole.Set, r.done()
+		c, isWhole = class{whole.Set, whole.naming}, r.done()
 	}
 	if !isWhole {
 		r = p.newReader(source)
@@ -71,8 +84,9 @@ func ParseAlphabet(source diag.Source, options Options) (charset.Set, error) {
 		if err != nil {
 			return nil, err
 		}
-		set = r.meaning(m).set
+		c = r.meaning(m)
 	}
+	set := c.set.Intersect(charset.Unicode()).Union(c.named)
 	if len(set) == 0 {
 		return nil, diag.Errorf("%s holds no characters", source.Name).WithHint("list characters and ranges, as in a-z0-9")
 	}
@@ -91,10 +105,10 @@ func (r *reader) bracket(open int) (*Node, error) {
 			r.at, r.posixBrackets = open+1, true
 			return r.bracket(open)
 		}
-		return nil, r.source.Errorf(open, "this [ is never closed").WithHint(`write \[ for a literal bracket`)
+		return nil, r.pattern.Errorf(open, "this [ is never closed").WithHint(`write \[ for a literal bracket`)
 	}
-	if text := r.source.Text[open:r.at]; isBareClassName(text) {
-		return nil, r.source.Errorf(open, "a named class goes inside brackets").WithHint("write [%s]", text)
+	if text := r.text[open:r.at]; isBareClassName(text) {
+		return nil, r.pattern.Errorf(open, "a named class goes inside brackets").WithHint("write [%s]", text)
 	}
 	return r.classLeaf(open, func() class { return r.meaning(m) }), nil
 }
@@ -120,6 +134,9 @@ func (r *reader) members(closed func() bool) (members, error) {
 // member reads a character, a range or a class. A hyphen that cannot make a range is a literal.
 func (r *reader) member(m *members) error {
 	start := r.at
+	if r.sees("&&[") && !r.options.Plain {
+		r.warn(start, "between brackets && and [ are literals", "to intersect classes, write ([a-z]&[^aeiou])")
+	}
 	lo, meaning, err := r.element()
 	if err != nil {
 		return err
@@ -147,7 +164,7 @@ func (r *reader) member(m *members) error {
 }
 
 func (r *reader) badRange(at int, message string) error {
-	return r.source.Errorf(at, "%s", message).WithHint("put a literal - last in the brackets")
+	return r.pattern.Errorf(at, "%s", message).WithHint("put a literal - last in the brackets")
 }
 
 // element reads one character, or else a class.
@@ -172,7 +189,7 @@ func (r *reader) posixElement() (rune, func() class, error) {
 	closer := opener[1:] + "]"
 	name, _, closed := strings.Cut(r.rest()[2:], closer)
 	if !closed {
-		return 0, nil, r.source.Errorf(start, "this %s is never closed by %s", opener, closer).
+		return 0, nil, r.pattern.Errorf(start, "this %s is never closed by %s", opener, closer).
 			WithHint("put a literal [ last in the brackets")
 	}
 	r.at += len(opener) + len(name) + len(closer)
@@ -180,13 +197,13 @@ func (r *reader) posixElement() (rune, func() class, error) {
 		if chars := charset.Chars(name); len(chars) == 1 {
 			return chars[0], nil, nil
 		}
-		return 0, nil, r.source.Errorf(start, "%s %s must hold one character", opener, closer)
+		return 0, nil, r.pattern.Errorf(start, "%s %s must hold one character", opener, closer)
 	}
 	name, negated := strings.CutPrefix(name, "^")
 	set, known := charset.POSIX(name)
 	if !known {
-		return 0, nil, r.source.Errorf(start, "unknown class [:%s:]", name).
+		return 0, nil, r.pattern.Errorf(start, "unknown class [:%s:]", name).
 			WithHint("the classes are %s", strings.Join(charset.POSIXNames(), " ")).Suggesting(name, charset.POSIXNames())
 	}
-	return 0, func() class { return r.positive(set()).negatedIf(negated) }, nil
+	return 0, func() class { return r.positive(set()).implicit().negatedIf(negated) }, nil
 }

@@ -69,7 +69,7 @@ func (r *reader) classEscape(start int) (func() class, error) {
 		return r.property(start, negated)
 	}
 	// These three hold both cases of a letter or neither, so they need no folding.
-	return func() class { return class{set(), set()}.negatedIf(negated) }, nil
+	return func() class { return class{set(), naming{named: set()}}.implicit().negatedIf(negated) }, nil
 }
 
 // property reads the rest of \pL, \p{Greek} or \p{^Greek}.
@@ -79,12 +79,12 @@ func (r *reader) property(start int, negated bool) (func() class, error) {
 	case r.eat("{"):
 		end := strings.IndexByte(r.rest(), '}')
 		if end < 0 {
-			return nil, r.source.Errorf(r.at-1, "this { is never closed")
+			return nil, r.pattern.Errorf(r.at-1, "this { is never closed")
 		}
 		name = r.rest()[:end]
 		r.at += end + 1
 	case r.done():
-		return nil, r.source.Errorf(start, `\p needs the name of a Unicode class`).WithHint(`as in \p{Greek} or \pL`)
+		return nil, r.pattern.Errorf(start, `\p needs the name of a Unicode class`).WithHint(`as in \p{Greek} or \pL`)
 	default:
 		name = string(r.next())
 	}
@@ -92,7 +92,7 @@ func (r *reader) property(start int, negated bool) (func() class, error) {
 	set, known := r.properties[name]
 	if !known {
 		if set, known = charset.Property(name); !known {
-			return nil, r.source.Errorf(start, "unknown Unicode class %q", name).
+			return nil, r.pattern.Errorf(start, "unknown Unicode class %q", name).
 				WithHint(`use a category or a script, as in \p{Lu} or \p{Greek}`).Suggesting(name, charset.PropertyNames())
 		}
 		r.properties[name] = set
@@ -106,7 +106,7 @@ const controlLetters, controlChars = "aefnrtv", "\a\x1b\f\n\r\t\v"
 // charEscape reads the rest of an escape that stands for one character.
 func (r *reader) charEscape(start int) (rune, error) {
 	if r.done() {
-		return 0, r.source.Errorf(start, "the pattern ends with a backslash").WithHint(`write \\ for a literal backslash`)
+		return 0, r.pattern.Errorf(start, "the pattern ends with a backslash").WithHint(`write \\ for a literal backslash`)
 	}
 	c := r.next()
 	switch control := strings.IndexRune(controlLetters, c); {
@@ -124,9 +124,9 @@ func (r *reader) charEscape(start int) (rune, error) {
 		r.warn(start, `stray \ before `+string(c), "it is ignored")
 		return c, nil
 	case c == 'Z':
-		return 0, r.source.Errorf(start, `unknown escape \Z`).WithHint(`the end of the line is $ or \z`)
+		return 0, r.pattern.Errorf(start, `unknown escape \Z`).WithHint(`the end of the line is $ or \z`)
 	}
-	return 0, r.source.Errorf(start, `unknown escape \%c`, c).WithHint(`write \\ for a literal backslash`)
+	return 0, r.pattern.Errorf(start, `unknown escape \%c`, c).WithHint(`write \\ for a literal backslash`)
 }
 
 // octal reads up to two digits after \0.
@@ -152,11 +152,11 @@ func (r *reader) codePoint(start, width int) (rune, error) {
 	n, err := strconv.ParseUint(hex, 16, 31)
 	switch c := rune(n); {
 	case err != nil || c > unicode.MaxRune:
-		return 0, r.source.Errorf(start, "this is not a code point").WithHint(`write \x41, \u263a or \x{1f600}, up to \x{10ffff}`)
+		return 0, r.pattern.Errorf(start, "this is not a code point").WithHint(`write \x41, \u263a or \x{1f600}, up to \x{10ffff}`)
 	case utf8.ValidRune(c):
 		return c, nil
 	case charset.FirstStrayAlias <= c && c <= charset.Alias(charset.MaxChar) && width == 2:
 		return c - charset.FirstStrayAlias + charset.FirstStray, nil
 	}
-	return 0, r.source.Errorf(start, "a surrogate is not a character").WithHint(`write the code point itself, as in \x{1f600}`)
+	return 0, r.pattern.Errorf(start, "a surrogate is not a character").WithHint(`write the code point itself, as in \x{1f600}`)
 }

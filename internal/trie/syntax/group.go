@@ -37,7 +37,7 @@ func (r *reader) complement(open int) (*Node, error) {
 		return nil, err
 	}
 	if body == nil {
-		return nil, r.source.Errorf(open, "~ needs a pattern to complement, not only flags").WithHint("write ~(?i:A)")
+		return nil, r.pattern.Errorf(open, "~ needs a pattern to complement, not only flags").WithHint("write ~(?i:A)")
 	}
 	return Not(body), nil
 }
@@ -51,27 +51,27 @@ func (r *reader) nest(at int) error {
 }
 
 func (r *reader) tooDeep(at int) error {
-	return r.source.Errorf(at, "the pattern is nested deeper than the limit of %d", MaxNesting)
+	return r.pattern.Errorf(at, "the pattern is nested deeper than the limit of %d", MaxNesting)
 }
 
 func (r *reader) unclosedGroup(open int) error {
-	return r.source.Errorf(open, "this ( is never closed").WithHint(`write \( for a literal parenthesis`)
+	return r.pattern.Errorf(open, "this ( is never closed").WithHint(`write \( for a literal parenthesis`)
 }
 
 // groupPrefix reads what follows (? and reports whether a pattern comes next.
 func (r *reader) groupPrefix(open int) (hasBody bool, err error) {
 	switch {
 	case r.sees("="), r.sees("!"), r.sees("<="), r.sees("<!"):
-		return false, r.source.Errorf(open, "look-around is not supported").
+		return false, r.pattern.Errorf(open, "look-around is not supported").
 			WithHint("use & and ~( ): (?=A)B is often A.*&B, and (?!A)B is ~(A.*)&B")
 	case r.sees("P="):
 		return false, r.backReference(open)
 	case r.sees(">"):
-		return false, r.source.Errorf(open, "atomic groups are not supported").
+		return false, r.pattern.Errorf(open, "atomic groups are not supported").
 			WithHint("matching never backtracks, so a plain group is as fast")
 	case r.eat("P<"), r.eat("<"):
 		if r.span(letters+digits+"_") == "" || !r.eat(">") {
-			return false, r.source.Errorf(r.at, "a group's name is letters, digits and _, and ends with >")
+			return false, r.pattern.Errorf(r.at, "a group's name is letters, digits and _, and ends with >")
 		}
 		return true, nil
 	}
@@ -94,11 +94,11 @@ func (r *reader) flags(open int) (hasBody bool, err error) {
 	case r.done():
 		return false, r.unclosedGroup(open)
 	}
-	return false, r.source.Errorf(r.at, "unsupported group or flag").
+	return false, r.pattern.Errorf(r.at, "unsupported group or flag").
 		WithHint("the forms are (?:A), (?<name>A), (?i), (?-i) and (?i:A)")
 }
 
 func (r *reader) backReference(at int) error {
-	return r.source.Errorf(at, "back-references are not supported").
+	return r.pattern.Errorf(at, "back-references are not supported").
 		WithHint("a pattern cannot recall text; for several conditions use & and ~( )")
 }

@@ -36,7 +36,7 @@ type Node struct {
 	Set      charset.Set
 	Subs     []*Node
 
-	named charset.Set // the part of Set that the text gives without negation
+	naming naming
 }
 
 // Chars matches one character of a set.
@@ -94,20 +94,40 @@ func (n *Node) walk(yield func(*Node) bool) bool {
 	return true
 }
 
+// Size returns the number of nodes that All yields, or most if that is less. Its time is linear in the number of
+// distinct nodes.
+func (n *Node) Size(most int) int {
+	sizes := map[*Node]int{}
+	var size func(n *Node) int
+	size = func(n *Node) int {
+		if sizes[n] == 0 {
+			total := 1
+			for _, sub := range n.Subs {
+				total = min(total+size(sub), most)
+			}
+			sizes[n] = total
+		}
+		return sizes[n]
+	}
+	return size(n)
+}
+
 // Named returns the characters that the text of n gives without negation: as literals, ranges or classes, but not
-// through a dot, [^ ], \W or the like, nor under an odd number of complements.
-func (n *Node) Named() charset.Set {
+// through a dot, [^ ], \W or the like, nor under an odd number of complements. It also reports whether \w, \s or a
+// POSIX class gives some that are not ASCII.
+func (n *Node) Named() (named charset.Set, implicitly bool) {
 	var ranges []charset.Range
 	seen := map[*Node]bool{}
 	var collect func(n *Node, negated bool)
 	collect = func(n *Node, negated bool) {
 		if n.Op == OpChars && !negated && !seen[n] {
-			seen[n], ranges = true, append(ranges, n.named...)
+			seen[n], ranges = true, append(ranges, n.naming.named...)
+			implicitly = implicitly || n.naming.implicitly
 		}
 		for _, sub := range n.Subs {
 			collect(sub, negated != (n.Op == OpNot))
 		}
 	}
 	collect(n, false)
-	return charset.FromRanges(ranges)
+	return charset.FromRanges(ranges), implicitly
 }

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -30,6 +29,24 @@ type Pattern struct {
 	LazyAt   int           // the ? of the first lazy quantifier
 	AndAt    int           // the first & that is an operator
 	Warnings []*diag.Error // text that has a meaning, but probably not the one intended; the first of each sort
+	// Intersections are those that the text has, each after the ones within it.
+	Intersections []Intersection
+
+	source      diag.Source
+	linesBefore int
+}
+
+// Intersection is a node made by &, and the offset of its first &.
+type Intersection struct {
+	Node *Node
+	At   int
+}
+
+// Errorf returns an error at an offset of the pattern's text.
+func (p Pattern) Errorf(offset int, format string, args ...any) *diag.Error {
+	e := p.source.Errorf(offset, format, args...)
+	e.Line += p.linesBefore
+	return e
 }
 
 // Parser reads patterns. Those from one Parser share the nodes of their literals and classes, which keeps a long
@@ -60,9 +77,15 @@ func Parse(source diag.Source, options Options) (Pattern, error) {
 
 // Parse reads the whole of source as one pattern, in which a line break is a literal.
 func (p *Parser) Parse(source diag.Source) (Pattern, error) {
-	r := p.newReader(source)
+	return p.ParseLine(source.Name, 1, source.Text)
+}
+
+// ParseLine reads a pattern that is the given line of a file, counted from 1, and places its errors there.
+func (p *Parser) ParseLine(file string, line int, text string) (Pattern, error) {
+	r := p.newReader(diag.Source{Name: file, Text: text})
+	r.pattern.linesBefore = line - 1
 	if p.options.Fixed {
-		r.pattern.Root = Concat(r.literals(source.Text)...)
+		r.pattern.Root = Concat(r.literals(text)...)
 		return r.pattern, nil
 	}
 	var err error
@@ -70,22 +93,10 @@ func (p *Parser) Parse(source diag.Source) (Pattern, error) {
 	return r.pattern, err
 }
 
-// ParseLine reads a pattern that is the given line of a file, counted from 1, and places its errors there.
-func (p *Parser) ParseLine(file string, line int, text string) (Pattern, error) {
-	pattern, err := p.Parse(diag.Source{Name: file, Text: text})
-	for _, warning := range pattern.Warnings {
-		warning.Line += line - 1
-	}
-	if e, ok := errors.AsType[*diag.Error](err); ok {
-		e.Line += line - 1
-	}
-	return pattern, err
-}
-
 // reader is the state of reading one pattern, by recursive descent.
 type reader struct {
 	*Parser
-	source  diag.Source
+	text    string
 	pattern Pattern
 	at      int  // the offset of the next byte
 	depth   int  // the groups that are open
@@ -97,13 +108,13 @@ type reader struct {
 
 func (p *Parser) newReader(source diag.Source) *reader {
 	return &reader{
-		Parser: p, source: source, pattern: Pattern{LazyAt: -1, AndAt: -1},
+		Parser: p, text: source.Text, pattern: Pattern{LazyAt: -1, AndAt: -1, source: source},
 		fold: p.options.IgnoreCase, posixBrackets: p.options.Plain,
 	}
 }
 
-func (r *reader) rest() string            { return r.source.Text[r.at:] }
-func (r *reader) done() bool              { return r.at == len(r.source.Text) }
+func (r *reader) rest() string            { return r.text[r.at:] }
+func (r *reader) done() bool              { return r.at == len(r.text) }
 func (r *reader) sees(prefix string) bool { return strings.HasPrefix(r.rest(), prefix) }
 
 // eat skips prefix if it comes next.
@@ -130,7 +141,7 @@ func (r *reader) next() rune {
 
 func (r *reader) warn(at int, message, hint string) {
 	if !slices.ContainsFunc(r.pattern.Warnings, func(e *diag.Error) bool { return e.Message == message }) {
-		r.pattern.Warnings = append(r.pattern.Warnings, r.source.Errorf(at, "%s", message).WithHint("%s", hint))
+		r.pattern.Warnings = append(r.pattern.Warnings, r.pattern.Errorf(at, "%s", message).WithHint("%s", hint))
 	}
 }
 
@@ -148,7 +159,11 @@ func (r *reader) union() (*Node, error) {
 
 func (r *reader) intersection() (*Node, error) {
 	var subs []*Node
+	firstAnd := -1
 	for more := true; more; more = r.eat("&") {
+		if len(subs) == 1 {
+			firstAnd = r.at - 1
+		}
 		if len(subs) > 0 && r.pattern.AndAt < 0 {
 			r.pattern.AndAt = r.at - 1
 		}
@@ -158,7 +173,11 @@ func (r *reader) intersection() (*Node, error) {
 		}
 		subs = append(subs, sub)
 	}
-	return And(subs...), nil
+	n := And(subs...)
+	if firstAnd >= 0 {
+		r.pattern.Intersections = append(r.pattern.Intersections, Intersection{n, firstAnd})
+	}
+	return n, nil
 }
 
 func (r *reader) sequence() (*Node, error) {
@@ -188,7 +207,7 @@ func (r *reader) endsSequence() bool {
 func (r *reader) atoms() ([]*Node, error) {
 	if r.eat(`\Q`) {
 		quoted, after, _ := strings.Cut(r.rest(), `\E`)
-		r.at = len(r.source.Text) - len(after)
+		r.at = len(r.text) - len(after)
 		return r.literals(quoted), nil
 	}
 	atom, err := r.atom()
@@ -217,6 +236,8 @@ func (r *reader) atom() (*Node, error) {
 		return Assert(LineStart), nil
 	case r.eat("$"):
 		return Assert(LineEnd), nil
+	case r.seesSpacedCount() && !r.options.Plain:
+		r.warn(start, "with a space in it this is no repeat count, so the { is a literal", `remove the space, or write \{`)
 	case r.sees(")") && !r.options.Plain:
 		r.warn(start, "this ) closes no group, so it is a literal", `write \) if that is meant`)
 	}
@@ -240,7 +261,7 @@ func (r *reader) leaf(key leafKey, meaning func() class) *Node {
 	n := r.leaves[key]
 	if n == nil {
 		c := meaning()
-		n = &Node{Op: OpChars, Set: c.set, named: c.named}
+		n = &Node{Op: OpChars, Set: c.set, naming: c.naming}
 		r.leaves[key] = n
 	}
 	return n

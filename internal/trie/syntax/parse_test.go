@@ -128,11 +128,19 @@ func TestRefusalsNameTheCauseAndThePlace(t *testing.T) {
 
 func TestWhatTheUserMayNeedToBeTold(t *testing.T) {
 	pattern, err := syntax.NewParser(usual).ParseLine("rules", 7, `a*?b+?&c++)d)`)
-	if err != nil || pattern.LazyAt != 2 || pattern.AndAt != 6 || len(pattern.Warnings) != 2 {
+	if err != nil || pattern.LazyAt != 2 || pattern.Intersections[0].At != 6 || len(pattern.Warnings) != 2 {
 		t.Fatalf("%+v, %v", pattern, err)
 	}
 	if got, want := pattern.Warnings[1].Error(), "rules:7:11: this ) closes no group, so it is a literal"; got != want {
 		t.Errorf("%q, want %q", got, want)
+	}
+}
+
+func TestOtherDialectsDrawWarnings(t *testing.T) {
+	for text, want := range map[string]int{`a{1, 3}`: 1, `[a-z&&[^e]]`: 1, `a{ }b{x 1}[&&]`: 0} {
+		if pattern, err := parse(text, usual); err != nil || len(pattern.Warnings) != want {
+			t.Errorf("%s: %v, %v; want %d warnings", text, pattern.Warnings, err, want)
+		}
 	}
 }
 
@@ -142,8 +150,18 @@ func TestNamedCharacters(t *testing.T) {
 		`(?i)ké`:           "KkÉé",
 		`[\Dß]`:            "ß",
 	} {
-		if got := patterntest.Parse(t, text).Named(); !got.Equal(charset.Of([]rune(want)...)) {
+		if got, _ := patterntest.Parse(t, text).Named(); !got.Equal(charset.Of([]rune(want)...)) {
 			t.Errorf("%s names %v, want %s", text, got, want)
+		}
+	}
+}
+
+func TestShorthandsNameCharactersImplicitly(t *testing.T) {
+	for text, want := range map[string]bool{
+		`\w`: true, `[-\s]`: true, `[[:upper:]]`: true, `\d[[:xdigit:]]\p{Greek}é`: false, `\W[^\s]~(\w)`: false,
+	} {
+		if _, got := patterntest.Parse(t, text).Named(); got != want {
+			t.Errorf("%s: %v, want %v", text, got, want)
 		}
 	}
 }
@@ -151,7 +169,7 @@ func TestNamedCharacters(t *testing.T) {
 func TestAlphabets(t *testing.T) {
 	for text, want := range map[string]string{
 		`ab`: "ab", `a-c0-1`: "abc01", `[a-c]`: "abc", `\d-`: "0123456789-", `()[]`: "()[]", `[]`: "[]", `[a]b`: "[a]b",
-		`[:xdigit:]`: "0123456789abcdefABCDEF", `a]`: "a]",
+		`[:xdigit:]`: "0123456789abcdefABCDEF", `a]`: "a]", `^\x01-\x{10ffff}`: "\x00",
 	} {
 		got, err := syntax.ParseAlphabet(diag.Source{Text: text}, usual)
 		if err != nil || !got.Equal(charset.Of([]rune(want)...)) {

@@ -14,6 +14,16 @@ func (r *reader) seesQuantifier() bool {
 	return r.sees("*") || r.sees("+") || r.sees("?")
 }
 
+// seesSpacedCount reports whether something like {1, 3} comes next, which some engines read as a count.
+func (r *reader) seesSpacedCount() bool {
+	inside, opened := strings.CutPrefix(r.rest(), "{")
+	if !opened {
+		return false
+	}
+	after := strings.TrimLeft(inside, digits+", ")
+	return strings.HasPrefix(after, "}") && strings.ContainsAny(inside[:len(inside)-len(after)], digits)
+}
+
 // missingOperand deals with a quantifier that follows nothing, which GNU grep lets repeat the empty string.
 func (r *reader) missingOperand() (*Node, error) {
 	if r.sees("{}") {
@@ -22,7 +32,7 @@ func (r *reader) missingOperand() (*Node, error) {
 	symbol := r.rest()[:1]
 	message, hint := "nothing to repeat before "+symbol, `write \`+symbol+" for a literal, or .* for any text"
 	if !r.options.Plain {
-		return nil, r.source.Errorf(r.at, "%s", message).WithHint("%s", hint)
+		return nil, r.pattern.Errorf(r.at, "%s", message).WithHint("%s", hint)
 	}
 	r.warn(r.at, message, hint)
 	return Concat(), nil
@@ -72,7 +82,7 @@ func (r *reader) counts(open int) (least, most int, err error) {
 	r.eat("}")
 	low, high, isRange := strings.Cut(counts, ",")
 	if counts == "" || strings.Contains(high, ",") {
-		return 0, 0, r.source.Errorf(open, "a repeat count is {n}, {m,}, {,n} or {m,n}").WithHint(`write \{ for a literal brace`)
+		return 0, 0, r.pattern.Errorf(open, "a repeat count is {n}, {m,}, {,n} or {m,n}").WithHint(`write \{ for a literal brace`)
 	}
 	if !isRange {
 		high = low
@@ -80,9 +90,9 @@ func (r *reader) counts(open int) (least, most int, err error) {
 	least, most = count(low, 0), count(high, Unbounded)
 	switch {
 	case max(least, most) > MaxRepeat:
-		return 0, 0, r.source.Errorf(open, "the repeat count is above the limit of %d", MaxRepeat)
+		return 0, 0, r.pattern.Errorf(open, "the repeat count is above the limit of %d", MaxRepeat)
 	case most != Unbounded && least > most:
-		return 0, 0, r.source.Errorf(open, "the repeat counts are the wrong way round").WithHint("write {%d,%d}", most, least)
+		return 0, 0, r.pattern.Errorf(open, "the repeat counts are the wrong way round").WithHint("write {%d,%d}", most, least)
 	}
 	return least, most, nil
 }

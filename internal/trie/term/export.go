@@ -89,8 +89,11 @@ func (s *Store) atLineStart(t Term, before syntax.Kind) Term {
 		return s.Or(moves, s.concat(s.emptyPart(n.left, before), s.atLineStart(n.right, before)))
 	case syntax.OpRepeat:
 		round, owed := s.movingPart(n.left, before), s.oneFewer(n)
-		n.least = 0
-		afterEmptyRounds := s.concat(s.emptyPart(n.left, before), s.concat(round, s.oneFewer(n)))
+		afterEmptyRounds := Empty
+		if n.least > 1 { // or else no round is owed after the one that moves
+			n.least = 0
+			afterEmptyRounds = s.concat(s.emptyPart(n.left, before), s.concat(round, s.oneFewer(n)))
+		}
 		return s.Or(s.emptyPart(t, before), s.concat(round, owed), afterEmptyRounds)
 	default:
 		var members []Term
