@@ -40,7 +40,11 @@ func (c *Chain) Add(b *Batch) {
 func (c *Chain) Tallies(m model.Model) iter.Seq[[]Count] {
 	return func(yield func([]Count) bool) {
 		values := c.outcomes.values
-		inOrder := slices.SortedFunc(maps.Values(c.outcomes.places), func(a, b int) int { return m.Compare(values[a], values[b]) })
+		inOrder := make([]int, len(values))
+		for place := range inOrder {
+			inOrder[place] = place
+		}
+		slices.SortFunc(inOrder, func(a, b int) int { return m.Compare(values[a], values[b]) })
 		pending := slices.SortedFunc(maps.Keys(c.arrivals), func(a, b arrival) int { return cmp.Compare(a.length, b.length) })
 		arrived, underWay := make([]int64, len(values)), c.samples
 		for depth := int64(0); ; depth++ {

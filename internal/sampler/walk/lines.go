@@ -15,46 +15,56 @@ const (
 	rememberedLines, longestRemembered = 1 << 16, 128
 	// shortLineBytes are copied in one instruction, where copying a line's own length takes a call.
 	shortLineBytes = 16
+	linesAtOnce    = 4
 )
+
+// shortLine has its length in its last byte, or 0 there if the line is not known or does not fit.
+type shortLine [shortLineBytes]byte
 
 // printer turns batches into text, for one thread. Its slices are by outcomeID.
 type printer struct {
 	format Format
 	lines  []string // empty if not known
-	// short holds the lines that leave its last byte free for their length, which is otherwise 0.
-	short [][shortLineBytes]byte
+	short  []shortLine
 }
 
 func (p *printer) print(b *Batch) {
 	for ids := b.ids; len(ids) > 0; {
-		b.Text = slices.Grow(b.Text, shortLineBytes+len(ids))
+		b.Text = slices.Grow(b.Text, linesAtOnce*shortLineBytes+len(ids))
 		copied, size := copyShortLines(b.Text[len(b.Text):cap(b.Text)], p.short, ids)
 		b.Text, ids = b.Text[:len(b.Text)+size], ids[copied:]
-		for ; len(ids) > 0 && !p.isShort(ids[0]); ids = ids[1:] {
+		for range min(len(ids), linesAtOnce) {
 			p.printOne(b, ids[0])
+			ids = ids[1:]
 		}
 	}
 }
 
-// copyShortLines stops at a line that is not short, or when out is full.
-func copyShortLines(out []byte, short [][shortLineBytes]byte, ids []outcomeID) (copied, size int) {
-	for i, id := range ids {
-		if uint(id) >= uint(len(short)) || uint(size) > uint(len(out)) || len(out)-size < shortLineBytes {
-			return i, size
+// copyShortLines stops before a line that is not short, or when out is nearly full. It reads several lengths before
+// it writes, since a processor may hold back a load until it knows where all the earlier stores go.
+func copyShortLines(out []byte, short []shortLine, ids []outcomeID) (copied, size int) {
+	const last = shortLineBytes - 1
+	for known := uint(len(short)); copied+linesAtOnce <= len(ids) && size+linesAtOnce*shortLineBytes <= len(out); {
+		next := (*[linesAtOnce]outcomeID)(ids[copied:])
+		if uint(next[0]) >= known || uint(next[1]) >= known || uint(next[2]) >= known || uint(next[3]) >= known {
+			break
 		}
-		line := &short[id]
-		length := line[shortLineBytes-1]
-		if length == 0 {
-			return i, size
+		a, b, c, d := &short[next[0]], &short[next[1]], &short[next[2]], &short[next[3]]
+		if a[last] == 0 || b[last] == 0 || c[last] == 0 || d[last] == 0 {
+			break
 		}
-		*(*[shortLineBytes]byte)(out[size:]) = *line
-		size += int(length)
+		atB := uint(a[last] & last) // the masks change nothing, but show the compiler that the lines fit
+		atC := atB + uint(b[last]&last)
+		atD := atC + uint(c[last]&last)
+		end := atD + uint(d[last])
+		room := (*[linesAtOnce * shortLineBytes]byte)(out[size:])
+		*(*shortLine)(room[:]) = *a
+		*(*shortLine)(room[atB : atB+shortLineBytes]) = *b
+		*(*shortLine)(room[atC : atC+shortLineBytes]) = *c
+		*(*shortLine)(room[atD : atD+shortLineBytes]) = *d
+		copied, size = copied+linesAtOnce, size+int(end)
 	}
-	return len(ids), size
-}
-
-func (p *printer) isShort(id outcomeID) bool {
-	return uint(id) < uint(len(p.short)) && p.short[id][shortLineBytes-1] > 0
+	return copied, size
 }
 
 func (p *printer) printOne(b *Batch, id outcomeID) {
@@ -70,11 +80,9 @@ func (p *printer) printOne(b *Batch, id outcomeID) {
 	}
 	if missing := int(id) + 1 - len(p.lines); missing > 0 {
 		p.lines = append(p.lines, make([]string, missing)...)
-		p.short = append(p.short, make([][shortLineBytes]byte, missing)...)
+		p.short = append(p.short, make([]shortLine, missing)...)
 	}
-	if len(line) < shortLineBytes {
+	if p.lines[id] = string(line); len(line) < shortLineBytes {
 		p.short[id][shortLineBytes-1] = byte(copy(p.short[id][:], line))
-	} else {
-		p.lines[id] = string(line)
 	}
 }

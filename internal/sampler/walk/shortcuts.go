@@ -96,6 +96,12 @@ func (s *shortcuts) learn(window uint64, ready int, length int64, id outcomeID) 
 	}
 }
 
+// isFutile reports whether so few samples are short that looking for them costs more than it saves.
+func (s *shortcuts) isFutile() bool {
+	const leastShare = 16 // one hit in so many
+	return s.misses > 1<<widestPrefix && s.hits*leastShare < s.misses
+}
+
 // miss counts a sample that is longer than the prefixes, and widens them if there have been too many.
 func (s *shortcuts) miss() {
 	if s.misses++; s.width == widestPrefix || s.misses < int64(len(s.entries)/16) || s.misses*missShare < s.hits {

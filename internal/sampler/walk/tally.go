@@ -82,28 +82,3 @@ func (t *Tally) Counts(m model.Model) []Count {
 	}
 	return counts
 }
-
-// index numbers values from 0 in the order in which they are met. The zero index is empty.
-type index struct {
-	places map[string]int
-	values []value.Value
-	key    []byte
-}
-
-func (x *index) find(v value.Value) (place int, found bool) {
-	x.key = v.AppendKey(x.key[:0])
-	place, found = x.places[string(x.key)]
-	return place, found
-}
-
-func (x *index) placeOf(v value.Value) int {
-	place, found := x.find(v)
-	if !found {
-		if x.places == nil {
-			x.places = map[string]int{}
-		}
-		place = len(x.values)
-		x.places[string(x.key)], x.values = place, append(x.values, v)
-	}
-	return place
-}

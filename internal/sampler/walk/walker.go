@@ -81,7 +81,9 @@ func (w *walker) sample(a *attempt) error {
 		b.lengths = append(b.lengths, length)
 	}
 	if w.shortcuts != nil {
-		w.shortcuts.learn(window, ready, length, id)
+		if w.shortcuts.learn(window, ready, length, id); w.shortcuts.isFutile() {
+			w.shortcuts = nil
+		}
 	}
 	return nil
 }

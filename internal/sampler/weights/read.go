@@ -80,24 +80,22 @@ func (r *reader) tableOf(rows []row) (*Table, error) {
 	if err != nil {
 		return nil, r.Errorf(firstWeight, "all the weights are zero, from this row on").WithHint("at least one must be above zero")
 	}
-	numbers, err := r.labelNumbers(labels, n)
+	numbers, err := r.labelNumbers(labels.labels, n)
 	if err != nil {
 		return nil, err
 	}
-	return newTable(labels, numbers, dist), nil
+	return &Table{labelSet: labels, numbers: numbers, dist: dist}, nil
 }
 
 // addUpRepeats returns the labels in the order in which they first appear, with their weights. It reuses weights.
-func addUpRepeats(rows []row, weights []*big.Int) (labels []string, sums []*big.Int) {
-	places := make(map[string]int, len(rows))
-	labels, sums = make([]string, 0, len(rows)), weights[:0]
+func addUpRepeats(rows []row, weights []*big.Int) (labels *labelSet, sums []*big.Int) {
+	labels, sums = newLabelSet(len(rows)), weights[:0]
 	for i, row := range rows {
-		if place, repeated := places[row.label]; repeated {
+		if place := labels.add(row.label); place < len(sums) {
 			sums[place].Add(sums[place], weights[i])
-			continue
+		} else {
+			sums = append(sums, weights[i])
 		}
-		places[row.label] = len(labels)
-		labels, sums = append(labels, row.label), append(sums, weights[i])
 	}
 	return labels, sums
 }

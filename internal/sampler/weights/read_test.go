@@ -205,6 +205,21 @@ func TestWhatACSVWriterWritesIsReadBack(t *testing.T) {
 	})
 }
 
+func TestLabelSetNumbersLabelsAsAMapDoes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		labels := rapid.SliceOf(rapid.StringMatching(`[ab]{0,4}`)).Draw(t, "labels")
+		set, places := newLabelSet(len(labels)), map[string]int{}
+		for _, label := range labels {
+			if _, repeated := places[label]; !repeated {
+				places[label] = len(places)
+			}
+			if got := set.add(label); got != places[label] || set.placeOf(label) != got {
+				t.Fatalf("%q is at %d, want %d", label, got, places[label])
+			}
+		}
+	})
+}
+
 func TestDecimalsScaleAsFractionsDo(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rows := []row{{weight: cell{text: "1"}}}
@@ -245,7 +260,7 @@ func FuzzRead(f *testing.F) {
 		sum := new(big.Int)
 		for i := range table.labels {
 			sum.Add(sum, table.dist.Weight(draw.Index{Small: int64(i)}))
-			if table.placeOf(table.Outcome(i)) != i {
+			if table.indexOf(table.Outcome(i)) != i {
 				t.Fatalf("label %d does not print as typed, or is not distinct", i)
 			}
 		}

@@ -3,7 +3,6 @@ package weights
 import (
 	"cmp"
 	"context"
-	"sync"
 
 	"algco/internal/sampler"
 	"algco/internal/sampler/draw"
@@ -13,21 +12,9 @@ import (
 
 // Table is the model of one draw among distinct labels.
 type Table struct {
-	labels  []string
+	*labelSet
 	numbers []value.Value // what the labels stand for; nil unless all are numbers
 	dist    draw.Dist
-	places  func() map[string]int
-}
-
-func newTable(labels []string, numbers []value.Value, dist draw.Dist) *Table {
-	places := sync.OnceValue(func() map[string]int {
-		places := make(map[string]int, len(labels))
-		for i, label := range labels {
-			places[label] = i
-		}
-		return places
-	})
-	return &Table{labels: labels, numbers: numbers, dist: dist, places: places}
 }
 
 // Dist returns the draw, whose indices are the labels in the order of the file.
@@ -42,14 +29,14 @@ func (t *Table) Outcome(index int) value.Value {
 }
 
 // Compare lists outcomes in the order of the file.
-func (t *Table) Compare(a, b value.Value) int { return cmp.Compare(t.placeOf(a), t.placeOf(b)) }
+func (t *Table) Compare(a, b value.Value) int { return cmp.Compare(t.indexOf(a), t.indexOf(b)) }
 
-func (t *Table) placeOf(outcome value.Value) int {
+func (t *Table) indexOf(outcome value.Value) int {
 	label, ok := outcome.Text()
 	if !ok {
 		label = outcome.String()
 	}
-	return t.places()[label]
+	return t.placeOf(label)
 }
 
 // Reference returns the Knuth–Yao tree of the weights, with the labels at its leaves.
