@@ -4,8 +4,6 @@
 // A supremum cannot be computed in general, so an extension is given as the chain whose supremum it is.
 package domain
 
-import "iter"
-
 // Order is an approximation relation ⊑: reflexive and transitive.
 type Order[A any] func(a, b A) bool
 
@@ -22,14 +20,6 @@ func Implies(a, b bool) bool { return !a || b }
 
 // Chain is an ω-chain: an approximant for each depth from 0, none less defined than the one before.
 type Chain[A any] func(depth int) A
-
-// All yields the approximants in order, without end.
-func (c Chain[A]) All() iter.Seq2[int, A] {
-	return func(yield func(int, A) bool) {
-		for depth := 0; yield(depth, c(depth)); depth++ {
-		}
-	}
-}
 
 // Ascends reports whether c is a chain in the given order as far as depth.
 func (c Chain[A]) Ascends(below Order[A], depth int) bool {

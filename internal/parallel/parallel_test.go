@@ -9,7 +9,9 @@ import (
 )
 
 func naturals(yield func(int) bool) {
-	for n := 0; yield(n); n++ {
+	n := 0
+	for yield(n) {
+		n++
 	}
 }
 

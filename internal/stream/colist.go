@@ -63,7 +63,9 @@ func Nats(n int) Colist[int] {
 // All yields the elements of s, as far as it is defined.
 func (s Colist[A]) All() iter.Seq[A] {
 	return func(yield func(A) bool) {
-		for head, tail, ok := s.Uncons(); ok && yield(head); head, tail, ok = tail.Uncons() {
+		head, tail, ok := s.Uncons()
+		for ok && yield(head) {
+			head, tail, ok = tail.Uncons()
 		}
 	}
 }

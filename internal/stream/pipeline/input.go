@@ -88,18 +88,25 @@ func (in *Input) scan() bool {
 
 // locate adds the current line to an error, which may already point into the expression.
 func (in *Input) locate(err error, line string) error {
-	if e, ok := errors.AsType[*diag.Error](err); ok && e.Line > 0 {
-		located := *e
-		located.Message += fmt.Sprintf(" (line %d of %s: %s)", in.count, in.name, value.String(line).Brief())
-		return &located
-	}
 	located := &diag.Error{Message: err.Error()}
 	if e, ok := errors.AsType[*diag.Error](err); ok {
 		*located = *e
 	}
-	located.Position, located.Excerpt = diag.Position{File: in.name, Line: in.count}, line
+	if located.Line > 0 {
+		located.Message += fmt.Sprintf(" (line %d of %s: %s)", in.count, in.name, value.String(line).Brief())
+	} else {
+		located.Position, located.Excerpt = diag.Position{File: in.name, Line: in.count}, line
+	}
+	switch {
+	case isBlank(line):
+		located.Hint = `a blank line is a string; drop those first with: algco regex search '\S'`
+	case strings.Contains(line, "\r"):
+		located.Hint = `a carriage return alone does not end a line; convert those first with: tr '\r' '\n'`
+	}
 	return located
 }
+
+func isBlank(line string) bool { return strings.TrimSpace(line) == "" }
 
 // ReadValue is the value of a line: a number or a boolean if it reads as one, spaces around it aside, otherwise a
 // string.
@@ -115,8 +122,12 @@ func ReadValue(line string) (value.Value, error) {
 	return number, err
 }
 
-// Summand is the expression of a sum that was given none: the element itself, with a boolean as 0 or 1.
+// Summand is the expression of a sum that was given none: the element itself, with a boolean as 0 or 1. A blank
+// line adds nothing.
 func Summand(it value.Value) (value.Value, error) {
+	if line, ok := it.Text(); ok && isBlank(line) {
+		return value.Int(0), nil
+	}
 	if truth, ok := it.Bool(); ok {
 		if truth {
 			return value.Int(1), nil
