@@ -1,0 +1,143 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"strings"
+	"testing"
+
+	"algco/internal/diag"
+	"algco/internal/sampler/treefile"
+	"algco/internal/sampler/weights"
+)
+
+func describe(r *Result) string {
+	var text strings.Builder
+	for _, o := range r.Outcomes {
+		fmt.Fprintf(&text, "%v:%s ", o.Value, show(o.Probability))
+	}
+	fmt.Fprintf(&text, "⊥:%s …:%s", show(r.Diverges), show(r.Unlisted))
+	if r.Mean != nil {
+		fmt.Fprintf(&text, " mean:%s variance:%s", show(*r.Mean), show(*r.Variance))
+	}
+	return text.String()
+}
+
+func TestExactDistributions(t *testing.T) {
+	for program, want := range map[string]string{
+		"2d2":                                  "2:1/4 3:1/2 4:1/4 ⊥:0 …:0 mean:3 variance:1/2",
+		"x = d4; observe x != 2; -x / 2":       "-2:1/3 -3/2:1/3 -1/2:1/3 ⊥:0 …:0 mean:-4/3 variance:7/18",
+		"if flip(1/3) { abort }; 3":            "3:2/3 ⊥:1/3 …:0 mean:2 variance:2",
+		"flip(1/4) ? \"a\" : [1]":              "a:1/4 [1]:3/4 ⊥:0 …:0",
+		"n = 0; while true { n += d6 }":        "⊥:1 …:0",
+		"n = 0; while flip(1/2) { n += 1 }; 7": "7:1 ⊥:0 …:0 mean:7 variance:0",
+	} {
+		request := ask(t, program, "")
+		request.Moments = true
+		if got := describe(solved(t, request)); got != want {
+			t.Errorf("%s gives\n%s, want\n%s", program, got, want)
+		}
+	}
+}
+
+func TestDiceAreTheSumOfTheirRolls(t *testing.T) {
+	for _, dice := range [][2]int{{2, 2}, {2, 9}, {3, 6}, {7, 3}, {12, 20}} {
+		request := ask(t, fmt.Sprintf("%dd%d", dice[0], dice[1]), "")
+		if got, want := describe(solved(t, request)), describe(solved(t, plain(request))); got != want {
+			t.Errorf("%v gives %s, want %s", dice, got, want)
+		}
+	}
+}
+
+func TestEndlessDistribution(t *testing.T) {
+	request := ask(t, "geometric(1/2)", "")
+	request.Moments = true
+	result := solved(t, request)
+	if result.Undecided != nil || len(result.Outcomes) != 41 || show(*result.Mean) != "1" || show(*result.Variance) != "2" {
+		t.Fatalf("got %s (%v)", describe(result), result.Undecided)
+	}
+	p := big.NewRat(1, 1)
+	for _, o := range result.Outcomes {
+		if p.Quo(p, rat("2")); !Range(o.Probability).holds(p) {
+			t.Errorf("%v has probability %s, want %v", o.Value, show(o.Probability), p)
+		}
+	}
+	if !Range(result.Unlisted).holds(p) || result.Unlisted.Hi.Cmp(request.Precision) > 0 {
+		t.Errorf("the rest has probability %s, want %v", show(result.Unlisted), p)
+	}
+}
+
+func TestTreesAndTables(t *testing.T) {
+	tree, err := treefile.Read(diag.Source{Text: `{"root": {"ref": "t"},
+		"defs": {"t": {"node": [{"leaf": 3}, {"node": [{"ref": "t"}, {"bot": true}]}]}}}`})
+	if err != nil {
+		t.Fatal(err)
+	}
+	table, err := weights.Read("table", strings.NewReader("007,1\n2,3\n"), weights.Columns{}, func(*diag.Error) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, request := range map[string]Request{
+		"3:2/3 ⊥:1/3 …:0 2":          {Model: tree},
+		"007:1/4 2:3/4 ⊥:0 …:0 13/4": {Model: table},
+	} {
+		request.MaxStates, request.MaxSteps = 100, 100
+		got := describe(solved(t, request))
+		request.Expect = ask(t, "0", "it").Expect
+		if got += " " + show(solved(t, request).Expectation); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestPrecision(t *testing.T) {
+	request := ask(t, heads+"n % 2", "it")
+	request.Precision = rat("1e-200")
+	check(t, request, "close", "1/3")
+	request.Precision = new(big.Rat)
+	check(t, request, "holds", "1/3")
+}
+
+func TestStopsOnceEnoughIsSeen(t *testing.T) {
+	request := ask(t, heads+"n % 2", "it")
+	request.MaxStates = DefaultMaxStates
+	if states := solved(t, request).States; states < minStates || states > minStates+10 {
+		t.Errorf("stopped after %d states", states)
+	}
+}
+
+func TestInterruptGivesTheBoundsSoFar(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	request := ask(t, "x = 1; while x > 0 { x += flip(1/2) ? 1 : -1 }; true", "it")
+	request.MaxStates = DefaultMaxStates
+	request.Progress = func(p Progress) {
+		if p.Unresolved < 1 {
+			interrupt()
+		}
+	}
+	result, err := Solve(ctx, request)
+	if err != nil || !diag.IsUndecided(result.Undecided) || !strings.Contains(result.Undecided.Error(), "interrupted") {
+		t.Fatalf("got %+v, %v", result, err)
+	}
+	if got := result.Expectation; got.Lo.Cmp(rat("0.9999")) < 0 || got.Hi.Cmp(rat("1")) != 0 {
+		t.Errorf("got %s", show(got))
+	}
+}
+
+func TestLimitsOnTimeAndMemory(t *testing.T) {
+	request := ask(t, "x = 0; y = 0; while x * y < 1e12 { x += d3 - 2; y += d3 - 2 }; x > 0", "it")
+	request.MaxStates = 100 * DefaultMaxStates
+	for limit, p := range map[error]*problem{
+		errTime:   newProblem(t.Context(), request, &monitor{heapLimit: heapLimit}, 0),
+		errMemory: newProblem(t.Context(), request, &monitor{heapLimit: 1}, timeLimit),
+	} {
+		stop := p.monitor.start(nil)
+		result, err := p.solve(t.Context())
+		stop()
+		if err != nil || result.Undecided.Error() != limitReached(limit, result.States).Error() || !Range(result.Expectation).holds(rat("1/2")) {
+			t.Errorf("at the limit on %v: got %+v, %v", limit, result, err)
+		}
+	}
+}
