@@ -14,7 +14,7 @@ type set struct {
 	lists                            *shape
 }
 
-// A shape describes lists. If items is not nil they all have that length.
+// A shape describes lists. If it has items, they all have that many.
 type shape struct {
 	items   []set
 	element *set // any item; nil if it can be anything at all
@@ -127,7 +127,7 @@ func (sh *shape) merge(other *shape, join func(a, b interval) interval) *shape {
 		return sh
 	case sh.element == nil || other.element == nil:
 		return &shape{length: join(sh.length, other.length), size: 1, depth: 1}
-	case sh.items == nil || len(sh.items) != len(other.items):
+	case len(sh.items) == 0 || len(sh.items) != len(other.items):
 		return sequence(sh.element.merge(*other.element, join), join(sh.length, other.length))
 	}
 	items := make([]set, len(sh.items))
