@@ -63,6 +63,11 @@ func (l *Lines) empty() {
 	l.places = append(l.places[:0], place{}, first, place{state: Dead}, place{state: Sure})
 	l.rows, l.partials = append(l.rows[:0], l.dead, l.sure), map[place]uint32{}
 	l.start, l.read, l.misses = l.rowOf(first), 0, 0
+	for column := range l.stride {
+		l.table[l.dead+column], l.table[l.sure+column] = l.dead, l.sure
+	}
+	terminator := l.columnOf[l.ending.Terminator]
+	l.table[l.dead+terminator], l.table[l.sure+terminator] = l.start, l.selected
 }
 
 func (l *Lines) placeOf(row uint32) place { return l.places[(row-1)/l.stride] }

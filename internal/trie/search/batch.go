@@ -46,7 +46,7 @@ func (s *searcher) searchSmallFiles(ctx context.Context, inputs []input, result 
 		}
 		s.examine(b, m)
 		if s.Report == Census || s.printsLines() && len(b.ends) > 0 {
-			result.arena = result.arena[:len(result.arena)+int(b.offset)+len(b.text)]
+			result.arena = result.arena[:aligned(len(result.arena)+int(b.offset)+len(b.text))]
 		} else {
 			b.text = nil
 		}
@@ -68,7 +68,7 @@ func (s *searcher) readWhole(path string, b *block, result *batch) bool {
 		return false
 	}
 	if result.arena == nil {
-		result.arena = make([]byte, 0, room)
+		result.arena = make([]byte, 0, aligned(room))
 	}
 	content := result.arena[len(result.arena):][:info.Size()+1] // the extra byte shows if the file has grown
 	n, err := file.Read(content)

@@ -17,6 +17,9 @@ const (
 	// sparseGap is the distance between selected lines below which it is quicker to list the ends of all lines
 	// than to look around each selected one.
 	sparseGap = 400
+	// alignment is a cache line. Reads start at a multiple of it, in the input and in memory, because on some
+	// processors the kernel copies seven times slower when the two are a few bytes out of step.
+	alignment = 64
 	// noNUL is the binaryFrom of a block that is all text.
 	noNUL = MaxLine + 1
 )
@@ -54,6 +57,10 @@ type span struct{ start, end int32 }
 // examine selects the lines of b.text and prepares all that can be known without the blocks before it.
 func (s *searcher) examine(b *block, m Matcher) {
 	s.findBinary(b)
+	s.selectLines(b, m)
+}
+
+func (s *searcher) selectLines(b *block, m Matcher) {
 	b.ends, b.lines, b.spans, b.lineCount, b.hasSpans = b.ends[:0], b.lines[:0], b.spans[:0], 0, false
 	if len(b.text) == 0 {
 		return
@@ -62,7 +69,7 @@ func (s *searcher) examine(b *block, m Matcher) {
 	if !s.printsLines() {
 		return
 	}
-	if len(b.ends)*sparseGap > len(b.text) {
+	if b.isDense() {
 		b.locateAmongAll(s.Ending)
 	} else {
 		b.locateEach(s.Ending, s.needsNumbers())
@@ -73,12 +80,19 @@ func (s *searcher) examine(b *block, m Matcher) {
 	}
 }
 
+func (b *block) isDense() bool { return len(b.ends)*sparseGap > len(b.text) }
+
+// firstNUL returns the position of the first byte that makes text binary, or -1.
+func (s *searcher) firstNUL(text []byte) int {
+	if !s.heedsNUL() {
+		return -1
+	}
+	return bytes.IndexByte(text, 0)
+}
+
 func (s *searcher) findBinary(b *block) {
 	b.binaryFrom = noNUL
-	if !s.heedsNUL() {
-		return
-	}
-	at := bytes.IndexByte(b.text, 0)
+	at := s.firstNUL(b.text)
 	switch {
 	case at < 0:
 		return
@@ -146,16 +160,18 @@ func (b *block) spansOf(i int) []span {
 // firstBreak returns the position of the first byte that ends a line, or -1. In binary input NULs do, which keeps
 // a disk image from being one huge line.
 func (s *searcher) firstBreak(text []byte) int {
-	at := bytes.IndexByte(text, s.Ending.Terminator)
-	if at >= 0 {
-		text = text[:at]
-	}
-	if s.heedsNUL() {
-		if nul := bytes.IndexByte(text, 0); nul >= 0 {
-			return nul
+	const piece = 4 << 10 // so that looking for one kind of break does not run far past the other
+	for from := 0; from < len(text); from += piece {
+		part := text[from:min(from+piece, len(text))]
+		at := bytes.IndexByte(part, s.Ending.Terminator)
+		if nul := s.firstNUL(part); nul >= 0 && (at < 0 || nul < at) {
+			at = nul
+		}
+		if at >= 0 {
+			return from + at
 		}
 	}
-	return at
+	return -1
 }
 
 // afterLastBreak returns the length of the whole lines at the start of text.
@@ -175,11 +191,13 @@ func (s *searcher) terminated(text []byte) []byte {
 	return text
 }
 
+func aligned(n int) int { return (n + alignment - 1) / alignment * alignment }
+
 // withRoom returns buffer with space for n more bytes and a terminator. It doubles, so that reading a long line
 // takes linear time.
 func withRoom(buffer []byte, n int) []byte {
 	if cap(buffer)-len(buffer) > n {
 		return buffer
 	}
-	return append(make([]byte, 0, max(len(buffer)+n+1, 2*len(buffer))), buffer...)
+	return append(make([]byte, 0, max(len(buffer)+n+overshoot, 2*len(buffer))), buffer...)
 }

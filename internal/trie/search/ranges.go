@@ -45,65 +45,78 @@ func utf8Mark(head []byte) (length int, isUTF8 bool) {
 	return length, true
 }
 
-// searchRanges has each thread read and search ranges of the file by itself. The file is read, not mapped, so one
-// that shrinks meanwhile just ends early.
+// searchRanges has each thread read and search ranges of the file by itself. A file that shrinks meanwhile just
+// ends early.
 func (s *searcher) searchRanges(ctx context.Context, file *os.File, e extent, size int64, r *report) error {
 	step := int64(s.BlockSize)
 	ranges := func(yield func(int64) bool) {
 		for from := e.start; from < size && yield(from); from += step {
 		}
 	}
+	mapped := s.newMapping(file, size)
+	defer mapped.close()
 	work := func(_ context.Context, from int64, result **block) error {
-		b := s.blocks.get()
-		*result = b
-		b.first = from == e.start
-		if err := s.readRange(b, file, from, min(from+step, size)); err != nil {
-			return err
-		}
-		b.offset -= e.origin
-		m := s.matchers.get()
-		defer s.matchers.put(m)
-		s.examine(b, m)
-		return nil
+		*result = s.blocks.get()
+		(*result).first = from == e.start
+		return s.examineRange(*result, file, mapped, from, min(from+step, size))
 	}
 	threads := int(min(int64(s.Threads), (size-e.start)/step+1))
 	err := parallel.Ordered(ctx, threads, ranges, func() parallel.Worker[int64, *block] { return work },
 		func(b **block) error {
 			defer s.blocks.put(*b)
+			mapped.releaseBefore(min((*b).offset, size))
+			(*b).offset -= e.origin
 			return r.addAndFlush(*b)
 		})
-	if r.isStdin() {
-		// As POSIX asks, the next reader of a shared input goes on after the last line that was counted.
+	if r.isStdin() && (err == nil || errors.Is(err, errInputDone)) {
+		// As with grep, the next reader of a shared input goes on after the last line that -m counted.
 		resume := size
 		if r.count == s.MaxCount {
 			resume = min(size, e.origin+r.countedTo)
 		}
-		if _, seekErr := file.Seek(resume, io.SeekStart); seekErr != nil {
-			return seekErr
-		}
+		_, err = file.Seek(resume, io.SeekStart)
 	}
 	return err
 }
 
-// readRange reads the lines that start in [from, to). Neighbouring ranges thus share no line and miss none.
-func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
-	if !b.first {
-		from-- // a line starts at from if the byte before it ends one
+func (s *searcher) examineRange(b *block, file io.ReaderAt, mapped *mapping, from, to int64) error {
+	if s.examineMapped(b, mapped, from, to) {
+		return nil
 	}
-	last := int(to-from) - 1 // the first break from here on ends the block
-	b.buffer, b.text = b.buffer[:0], nil
-	atEnd, err := b.readMore(file, from, last+1+min(overshoot, s.BlockSize))
-	if err != nil {
+	if err := s.readRange(b, file, from, to); err != nil {
 		return err
 	}
-	start := 0
-	if !b.first {
-		if start = s.firstBreak(b.buffer[:min(last, len(b.buffer))]) + 1; start == 0 {
-			return nil
-		}
+	m := s.matchers.get()
+	defer s.matchers.put(m)
+	s.examine(b, m)
+	return nil
+}
+
+// firstLineIn returns the start of the first line that starts in text[from:to], or to.
+func (s *searcher) firstLineIn(text []byte, from, to int, startsInput bool) int {
+	if startsInput {
+		return from
 	}
-	b.offset = from + int64(start)
-	for searched := min(last, len(b.buffer)); ; {
+	if at := s.firstBreak(text[from-1 : to-1]); at >= 0 {
+		return from + at
+	}
+	return to
+}
+
+// readRange reads the lines that start in [from, to). Neighbouring ranges thus share no line and miss none.
+func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
+	origin := max(from-1, 0) / alignment * alignment // a line starts at from if the byte before it ends one
+	b.buffer, b.text, b.offset = b.buffer[:0], nil, from
+	atEnd, err := b.readMore(file, origin, aligned(int(to-origin)+min(overshoot, s.BlockSize)))
+	start, end := int(from-origin), min(int(to-origin), len(b.buffer))
+	if err != nil || start >= end {
+		return err
+	}
+	if start = s.firstLineIn(b.buffer, start, end, b.first); start == end {
+		return nil
+	}
+	b.offset = origin + int64(start)
+	for searched := end - 1; err == nil; atEnd, err = b.readMore(file, origin, s.BlockSize) {
 		if at := s.firstBreak(b.buffer[searched:]); at >= 0 {
 			b.text = b.buffer[start : searched+at+1]
 			return nil
@@ -115,10 +128,8 @@ func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
 		if searched = len(b.buffer); searched > MaxLine {
 			return errLongLine
 		}
-		if atEnd, err = b.readMore(file, from, s.BlockSize); err != nil {
-			return err
-		}
 	}
+	return err
 }
 
 // readMore adds up to n bytes to the buffer, whose first byte is that at position from of the file.

@@ -58,7 +58,7 @@ func Search(ctx context.Context, paths []string, o Options) (Outcome, error) {
 func newSearcher(o Options) *searcher {
 	o.Threads = min(max(o.Threads, 1), mostThreads)
 	if o.BlockSize == 0 {
-		o.BlockSize = min(blockMemory/2/o.Threads, largestBlock)
+		o.BlockSize = aligned(min(blockMemory/2/o.Threads, largestBlock))
 	}
 	s := &searcher{Options: o, outcome: Outcome{Lengths: Lengths{}}}
 	s.matchers.create = o.NewMatcher

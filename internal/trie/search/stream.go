@@ -21,9 +21,9 @@ func (s *searcher) searchStream(ctx context.Context, source io.Reader, r *report
 	defer s.blocks.put(b)
 	defer s.matchers.put(m)
 	b.buffer, b.offset, b.first = b.buffer[:0], int64(markLength), true
-	for ctx.Err() == nil {
-		whole, readErr := s.readLines(b, decoded)
-		b.text = b.buffer[:whole]
+	for start := 0; ctx.Err() == nil; {
+		end, readErr := s.readLines(b, start, decoded)
+		b.text = b.buffer[start:end]
 		s.examine(b, m)
 		if err := r.addAndFlush(b); err != nil {
 			return err
@@ -34,32 +34,35 @@ func (s *searcher) searchStream(ctx context.Context, source io.Reader, r *report
 		if readErr != nil {
 			return readErr
 		}
-		b.buffer = b.buffer[:copy(b.buffer, b.buffer[whole:])]
-		b.offset, b.first = b.offset+int64(whole), false
+		b.offset, b.first = b.offset+int64(end-start), false
+		part := b.buffer[end:]
+		b.buffer = b.buffer[:aligned(len(part))]
+		start = len(b.buffer) - len(part)
+		copy(b.buffer[start:], part)
 	}
 	return ctx.Err()
 }
 
-// readLines adds to the part of a line in b.buffer until there are whole lines, and returns their length.
-func (s *searcher) readLines(b *block, source io.Reader) (whole int, err error) {
-	for whole == 0 && err == nil {
+// readLines adds to the part of a line in b.buffer[start:] until there are whole lines, and returns their end.
+func (s *searcher) readLines(b *block, start int, source io.Reader) (end int, err error) {
+	for end = start; end == start && err == nil; {
 		have := len(b.buffer)
 		if have > MaxLine {
-			return 0, errLongLine
+			return start, errLongLine
 		}
 		b.buffer = withRoom(b.buffer, s.BlockSize)
 		var n int
 		n, err = source.Read(b.buffer[have : have+s.BlockSize])
 		b.buffer = b.buffer[:have+n]
 		if length := s.afterLastBreak(b.buffer[have:]); length > 0 {
-			whole = have + length
+			end = have + length
 		}
 	}
 	if errors.Is(err, io.EOF) {
-		b.buffer = s.terminated(b.buffer)
-		whole = len(b.buffer)
+		end = start + len(s.terminated(b.buffer[start:])) // there is always room for that
+		b.buffer = b.buffer[:end]
 	}
-	return whole, err
+	return end, err
 }
 
 // headRecorder keeps the first bytes that pass through it, so that offsets can count a byte-order mark.
