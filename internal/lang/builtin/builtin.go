@@ -19,6 +19,7 @@ const OneOrMore = -1
 type Function struct {
 	Name    string
 	Args    int
+	Usage   string       // the arguments, as a hint names them
 	Op      ir.Op        // of a primitive function
 	Derived *syntax.Func // nil for a primitive function
 }
@@ -38,26 +39,26 @@ var derived = sync.OnceValue(func() (functions []Function) {
 		panic(err) // the text is part of the binary
 	}
 	for _, f := range file.Funcs {
-		functions = append(functions, Function{Name: f.Name.Text, Args: len(f.Args), Derived: f})
+		functions = append(functions, Function{Name: f.Name.Text, Args: len(f.Args), Usage: f.Usage(), Derived: f})
 	}
 	return functions
 })
 
 var primitives = [...]Function{
-	{Name: "len", Args: 1, Op: ir.Len},
-	{Name: "sum", Args: 1, Op: ir.Sum},
-	{Name: "min", Args: OneOrMore, Op: ir.Min},
-	{Name: "max", Args: OneOrMore, Op: ir.Max},
-	{Name: "abs", Args: 1, Op: ir.Abs},
-	{Name: "floor", Args: 1, Op: ir.Floor},
-	{Name: "sort", Args: 1, Op: ir.Sort},
-	{Name: "append", Args: 2, Op: ir.Append},
-	{Name: "count", Args: 2, Op: ir.Count},
-	{Name: "int", Args: 1, Op: ir.Int},
-	{Name: "is_prime", Args: 1, Op: ir.IsPrime},
-	{Name: "flip", Args: 1, Op: ir.Flip},
-	{Name: "uniform", Args: 2, Op: ir.Uniform},
-	{Name: "categorical", Args: 1, Op: ir.Categorical},
+	{Name: "len", Args: 1, Usage: "list", Op: ir.Len},
+	{Name: "sum", Args: 1, Usage: "list", Op: ir.Sum},
+	{Name: "min", Args: OneOrMore, Usage: "a, b, ...", Op: ir.Min},
+	{Name: "max", Args: OneOrMore, Usage: "a, b, ...", Op: ir.Max},
+	{Name: "abs", Args: 1, Usage: "number", Op: ir.Abs},
+	{Name: "floor", Args: 1, Usage: "number", Op: ir.Floor},
+	{Name: "sort", Args: 1, Usage: "list", Op: ir.Sort},
+	{Name: "append", Args: 2, Usage: "list, value", Op: ir.Append},
+	{Name: "count", Args: 2, Usage: "list, value", Op: ir.Count},
+	{Name: "int", Args: 1, Usage: "boolean", Op: ir.Int},
+	{Name: "is_prime", Args: 1, Usage: "number", Op: ir.IsPrime},
+	{Name: "flip", Args: 1, Usage: "probability", Op: ir.Flip},
+	{Name: "uniform", Args: 2, Usage: "least, most", Op: ir.Uniform},
+	{Name: "categorical", Args: 1, Usage: "[weight, weight, ...]", Op: ir.Categorical},
 	{Name: "_numerator", Args: 1, Op: ir.Numerator},
 	{Name: "_denominator", Args: 1, Op: ir.Denominator},
 	{Name: "_sqrt", Args: 1, Op: ir.Sqrt},

@@ -1,9 +1,6 @@
 package compile
 
 import (
-	"maps"
-	"slices"
-
 	"algco/internal/lang/builtin"
 	"algco/internal/lang/ir"
 	"algco/internal/lang/syntax"
@@ -15,7 +12,7 @@ func (s *scope) call(e *syntax.Call, discarded bool) ir.Operand {
 		if s.known != nil {
 			s.fail(e.Pos(), "%s is not constant", e.Func)
 		}
-		s.checkArguments(e, len(f.Args))
+		s.checkArguments(e, len(f.Args), f.Usage())
 		args, dst := s.expressions(e.Args), s.newSlot("")
 		s.emit(e.Pos(), ir.Instr{Op: ir.Call, Dst: dst, Args: args, Callee: s.function(variant{f, discarded})})
 		return ir.Slot(dst)
@@ -29,7 +26,7 @@ func (s *scope) call(e *syntax.Call, discarded bool) ir.Operand {
 		s.random(e.Pos(), f.Name)
 	}
 	switch {
-	case !s.checkArguments(e, f.Args):
+	case !s.checkArguments(e, f.Args, f.Usage) || !s.checkNotDice(e):
 		return nothing()
 	case f.Derived != nil:
 		return s.inline(e, f.Derived)
@@ -38,41 +35,6 @@ func (s *scope) call(e *syntax.Call, discarded bool) ir.Operand {
 		return s.comprehension(list, &summary{call: e, op: f.Op})
 	}
 	return s.apply(e.Pos(), f.Op, s.expressions(e.Args)...)
-}
-
-func (s *scope) checkArguments(e *syntax.Call, wanted int) bool {
-	switch {
-	case wanted == len(e.Args) || wanted == builtin.OneOrMore && len(e.Args) > 0:
-		return true
-	case wanted == builtin.OneOrMore:
-		s.fail(e.Pos(), "%s takes a list, or several values", e.Func)
-	case wanted == 1:
-		s.fail(e.Pos(), "%s takes 1 argument, not %d", e.Func, len(e.Args))
-	default:
-		s.fail(e.Pos(), "%s takes %d arguments, not %d", e.Func, wanted, len(e.Args))
-	}
-	return false
-}
-
-func (s *scope) unknownFunction(e *syntax.Call) {
-	if !s.explaining() {
-		s.fail(e.Pos(), "")
-		return
-	}
-	names := append(slices.Sorted(maps.Keys(s.funcs)), builtin.Names()...)
-	err := s.fail(e.Pos(), "unknown function %s", e.Func)
-	switch e.Func {
-	case "d":
-		err.WithHint("a die with n faces is uniform(1, n)")
-	case "bernoulli", "coin":
-		err.WithHint("flip(p) is true with probability p")
-	case "ceil":
-		err.WithHint("-floor(-x) rounds up")
-	case "range":
-		err.WithHint("loop over a range with for i in a..b")
-	default:
-		err.Suggesting(e.Func, names)
-	}
 }
 
 // inline compiles a derived draw in place, so that constant arguments fold and its counters are in plain view.

@@ -48,6 +48,10 @@ func (s *scope) comprehension(e *syntax.Comprehension, of *summary) ir.Operand {
 		return constant
 	}
 	r := s.rounds(e.Over)
+	if r.list == nil && (of == nil || of.op == ir.Sort) {
+		length := s.apply(e.Pos(), ir.Add, s.apply(e.Pos(), ir.Sub, r.last, r.first), number(1))
+		s.require(e.Pos(), length, ir.ListLength, ir.ListRange)
+	}
 	a := s.accumulator(whole.Pos(), of, r)
 	total := ir.Slot(s.newSlot(""))
 	s.set(e.Pos(), total.Slot, ir.Move, ir.Const(a.start))

@@ -1,10 +1,8 @@
 package compile
 
 import (
-	"maps"
 	"slices"
 
-	"algco/internal/lang/builtin"
 	"algco/internal/lang/ir"
 	"algco/internal/lang/syntax"
 	"algco/internal/value"
@@ -107,28 +105,4 @@ func (s *scope) read(name *syntax.Name) ir.Operand {
 		s.set(name.Pos(), ir.NoSlot, ir.Defined, operand, ir.Const(value.String(name.Text)))
 	}
 	return operand
-}
-
-func (s *scope) unknownName(name *syntax.Name) {
-	explaining := s.explaining()
-	e := s.fail(name.Pos(), "unknown name %s", name.Text)
-	if !explaining {
-		return
-	}
-	names := []string{"true", "false"}
-	names = slices.AppendSeq(slices.AppendSeq(slices.AppendSeq(names, maps.Keys(s.variables)), maps.Keys(s.assignments)), maps.Keys(s.params))
-	slices.Sort(names)
-	switch {
-	case name.Text == syntax.It:
-		e.Message = syntax.It + " has no value here"
-		e.WithHint("%s is the outcome, in --expect", syntax.It)
-	case s.funcs[name.Text] != nil || slices.Contains(builtin.Names(), name.Text):
-		e.WithHint("%s is a function: call it as %s(...)", name.Text, name.Text)
-	case s.code.Name != "":
-		e.WithHint("a function sees only its arguments, its own variables and the parameters").Suggesting(name.Text, names)
-	case s.deterministic && len(s.funcs) == 0:
-		e.WithHint(`a string goes in quotes: "%s"`, name.Text).Suggesting(name.Text, names)
-	default:
-		e.Suggesting(name.Text, names)
-	}
 }

@@ -122,11 +122,3 @@ func (s *scope) discard(e syntax.Expr) {
 		s.expression(e)
 	}
 }
-
-// checkUseful refuses append(xs, v), sort(xs) or shuffle(xs) as a statement: they do not change xs.
-func (s *scope) checkUseful(e syntax.Expr) {
-	call, ok := e.(*syntax.Call)
-	if ok && s.funcs[call.Func] == nil && (call.Func == "append" || call.Func == "sort" || call.Func == "shuffle") {
-		s.fail(e.Pos(), "the result of %s is not used", call.Func).WithHint("it gives a new list: write xs = %s(xs...)", call.Func)
-	}
-}

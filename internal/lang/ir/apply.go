@@ -95,6 +95,8 @@ func explainArithmetic(op Op, a, b value.Value, err error) error {
 		return e.WithHint("int(b) turns a boolean into 0 or 1")
 	case op == Add && a.Kind() == value.List:
 		return e.WithHint("append(xs, v) gives a longer list")
+	case op == Add && (a.Kind() == value.Text || b.Kind() == value.Text):
+		return e.WithHint("strings cannot be joined; a list, as in [a, b], holds several values")
 	}
 	return e
 }

@@ -100,6 +100,9 @@ func position(index, subject value.Value, length int) (int, error) {
 		return 0, diag.Errorf("an index must be a whole number, not %s", index.Brief())
 	}
 	e := diag.Errorf("index %s is out of range: %s has length %d", index.Brief(), subject.Brief(), length)
+	if length > 0 && index.Sign() < 0 {
+		return 0, e.WithHint("the last element is xs[len(xs) - 1]")
+	}
 	if length > 0 {
 		return 0, e.WithHint("the indices are 0 to %d", length-1)
 	}

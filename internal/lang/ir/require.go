@@ -16,6 +16,8 @@ const (
 	Probability         Requirement = "a number from 0 to 1"
 	PositiveProbability Requirement = "a number above 0 and at most 1"
 	AnyList             Requirement = "a list"
+	// ListLength refuses a comprehension over a vast range before it starts. It spells out value.MaxListSize.
+	ListLength Requirement = "at most the limit of 10000000"
 )
 
 // Check returns an error, which calls v by the given name, unless v meets r.
@@ -41,6 +43,8 @@ func (r Requirement) isMetBy(v value.Value) bool {
 		return v.Sign() >= 0 && value.Compare(v, value.Int(1)) <= 0
 	case PositiveProbability:
 		return v.Sign() > 0 && value.Compare(v, value.Int(1)) <= 0
+	case ListLength:
+		return value.Compare(v, value.Int(value.MaxListSize)) <= 0
 	default:
 		return false
 	}
@@ -56,5 +60,6 @@ func require(v, requirement, name value.Value) error {
 const (
 	RangeStart  = "the start of a range"
 	RangeEnd    = "the end of a range"
+	ListRange   = "the length of a list"
 	LoopSubject = "what a loop runs over, unless it is a range a..b,"
 )

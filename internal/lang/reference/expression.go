@@ -105,9 +105,14 @@ func (c *call) slice(e *syntax.Slice, vs variables) tree {
 
 func (c *call) comprehension(e *syntax.Comprehension, vs variables) tree {
 	empty, _ := value.NewList(nil)
-	return c.each(e.Over, vs, result{value: empty}, func(list result, element value.Value) tree {
-		return then(c.evaluate(e.Item, vs.with(e.Over.Var.Text, element)), func(item result) tree {
-			return c.apply(e.Pos(), ir.Append, list.value, item.value)
+	return c.elements(e.Over, vs, func(all sequence) tree {
+		if err := ir.ListLength.Check(all.length, ir.ListRange); err != nil {
+			return c.fail(e.Pos(), err)
+		}
+		return c.each(e.Over.Var, all, result{value: empty}, func(list result, element value.Value) tree {
+			return then(c.evaluate(e.Item, vs.with(e.Over.Var.Text, element)), func(item result) tree {
+				return c.apply(e.Pos(), ir.Append, list.value, item.value)
+			})
 		})
 	})
 }

@@ -2,6 +2,7 @@ package reference
 
 import (
 	"maps"
+	"math/big"
 
 	"algco/internal/domain"
 	"algco/internal/lang/ir"
@@ -80,35 +81,34 @@ func (c *call) while(w *syntax.While, vs variables) tree {
 	}))
 }
 
-// each runs a body on the elements of a range or a list.
-func (c *call) each(r syntax.Range, vs variables, start result, body func(soFar result, element value.Value) tree) tree {
-	return c.elements(r, vs, func(nth func(int64) (value.Value, bool)) tree {
-		return absorb(broke, iterate(start, never, func(now round) tree {
-			if end, stop := c.charge(r.Var.Pos()); stop {
-				return end
-			}
-			if element, ok := nth(now.count); ok {
-				return absorb(continued, body(now.result, element))
-			}
-			return stop(now.result)
-		}))
-	})
+// sequence is the elements of a range or a list.
+type sequence struct {
+	length value.Value
+	nth    func(int64) value.Value
 }
 
-// elements evaluates what a loop runs over, and gives k the way to its n-th element, if it has one.
-func (c *call) elements(r syntax.Range, vs variables, k func(nth func(int64) (value.Value, bool)) tree) tree {
+// each runs a body on the elements of a sequence, which a variable takes in turn.
+func (c *call) each(variable *syntax.Name, all sequence, start result, body func(soFar result, element value.Value) tree) tree {
+	return absorb(broke, iterate(start, never, func(now round) tree {
+		if end, stop := c.charge(variable.Pos()); stop {
+			return end
+		}
+		if value.Compare(value.Int(now.count), all.length) >= 0 {
+			return stop(now.result)
+		}
+		return absorb(continued, body(now.result, all.nth(now.count)))
+	}))
+}
+
+// elements evaluates what a loop runs over, and gives it to k.
+func (c *call) elements(r syntax.Range, vs variables, k func(sequence) tree) tree {
 	if r.To == nil {
 		return then(c.evaluate(r.From, vs), func(list result) tree {
 			if err := ir.AnyList.Check(list.value, ir.LoopSubject); err != nil {
 				return c.fail(r.From.Pos(), err)
 			}
 			items, _ := list.value.Items()
-			return k(func(n int64) (value.Value, bool) {
-				if n >= int64(len(items)) {
-					return value.Value{}, false
-				}
-				return items[n], true
-			})
+			return k(sequence{value.Int(int64(len(items))), func(n int64) value.Value { return items[n] }})
 		})
 	}
 	return c.evaluateAll([]syntax.Expr{r.From, r.To}, vs, func(bounds []value.Value) tree {
@@ -118,9 +118,10 @@ func (c *call) elements(r syntax.Range, vs variables, k func(nth func(int64) (va
 		if err := ir.WholeNumber.Check(bounds[1], ir.RangeEnd); err != nil {
 			return c.fail(r.To.Pos(), err)
 		}
-		return k(func(n int64) (value.Value, bool) {
-			element, err := value.Add(bounds[0], value.Int(n))
-			return element, err == nil && value.Compare(element, bounds[1]) <= 0
-		})
+		length := new(big.Int).Sub(bounds[1].BigInt(), bounds[0].BigInt())
+		return k(sequence{value.BigInt(length.Add(length, big.NewInt(1))), func(n int64) value.Value {
+			element, _ := value.Add(bounds[0], value.Int(n)) // it lies between two numbers that are within the limit
+			return element
+		}})
 	})
 }

@@ -29,8 +29,10 @@ func (c *call) execute(s syntax.Stmt, vs variables) tree {
 	case *syntax.While:
 		return c.while(s, vs)
 	case *syntax.For:
-		return c.each(s.Over, vs, result{variables: vs}, func(now result, element value.Value) tree {
-			return c.block(s.Body, now.variables.with(s.Over.Var.Text, element))
+		return c.elements(s.Over, vs, func(all sequence) tree {
+			return c.each(s.Over.Var, all, result{variables: vs}, func(now result, element value.Value) tree {
+				return c.block(s.Body, now.variables.with(s.Over.Var.Text, element))
+			})
 		})
 	case *syntax.Break:
 		return sampler.Leaf(result{flow: broke, variables: vs})

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -137,7 +138,8 @@ func (s *scanner) number() token {
 	n, err := value.ParseNumber(rest[:length])
 	switch {
 	case errors.Is(err, value.ErrNotNumber):
-		return s.bad("write numbers as 12, 0.5 or 1e-3, dice as 3d6, and products with *", "%s is not a number", brief(rest[:length]))
+		hint := cmp.Or(DiceHint(rest[:length]), "write numbers as 12, 0.5 or 1e-3, dice as 3d6, and products with *")
+		return s.bad(hint, "%s is not a number", brief(rest[:length]))
 	case err != nil:
 		return s.bad("", "%v", err)
 	}

@@ -34,6 +34,7 @@ func (p *parser) atEndOfStatement() bool {
 func (p *parser) block() []Stmt {
 	p.enter()
 	defer p.leave()
+	p.skipLineBreaks()
 	open := p.token.At
 	p.expect("{")
 	body := p.statements()
@@ -56,7 +57,9 @@ func (p *parser) declaration() {
 	}
 	name := p.newName()
 	if keyword.text == "param" {
-		p.expect("=")
+		if !p.accept("=") {
+			p.unexpected(`"="`).WithHint("a parameter needs a default, as in param %s = 1", name.Text)
+		}
 		p.file.Params = append(p.file.Params, &Param{Name: name, Default: p.expression()})
 		return
 	}

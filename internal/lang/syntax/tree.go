@@ -2,6 +2,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"algco/internal/diag"
 	"algco/internal/lang/ir"
 	"algco/internal/value"
@@ -30,6 +32,15 @@ type Func struct {
 	Args []*Name
 	Body []Stmt
 	End  At // where it ends without a return
+}
+
+// Usage lists the names of the arguments.
+func (f *Func) Usage() string {
+	names := make([]string, len(f.Args))
+	for i, arg := range f.Args {
+		names[i] = arg.Text
+	}
+	return strings.Join(names, ", ")
 }
 
 // At is the byte of the source that errors about a node point at.
