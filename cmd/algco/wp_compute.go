@@ -4,19 +4,26 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"strconv"
 
 	"algco/internal/diag"
+	"algco/internal/lang"
+	"algco/internal/lang/ir"
 	"algco/internal/render"
 	"algco/internal/sampler/approx"
+	"algco/internal/sampler/ranges"
 	"algco/internal/sampler/solver"
 	"algco/internal/value"
 )
+
+// stepsPerState is the work allowed for --depth, in proportion to --max-states: about 20 s at the default.
+const stepsPerState = 2000
 
 // wpResult is the answer at one depth, or in the limit.
 type wpResult struct {
 	*solver.Result
 	depth      int      // noDepth for the limit
-	unresolved *big.Rat // at that depth
+	unresolved *big.Rat // at that depth, if it was reached
 }
 
 func exactly(x *big.Rat) solver.Answer { return solver.Answer{Lo: x, Hi: x} }
@@ -71,16 +78,55 @@ func (o *wpOptions) compute(ctx context.Context) (wpResult, error) {
 }
 
 func (o *wpOptions) approximate(ctx context.Context, progress *render.Progress) (wpResult, error) {
-	q, reached := o.question(ctx), 0
-	q.Progress = func(depth int) {
-		reached = depth
-		progress.Status("depth %d of %d", depth, o.depth)
-	}
+	q := o.question(ctx)
+	q.Budget = stepsPerState * int64(max(o.maxStates, solver.DefaultMaxStates))
+	q.Progress = func(depth int) { progress.Share("to depth "+strconv.Itoa(o.depth), float64(depth)/float64(o.depth)) }
 	a, err := o.newChain(q).At(ctx, o.depth)
 	if errors.Is(err, context.Canceled) {
-		err = diag.Undecidedf("interrupted at depth %d of %d", reached, o.depth).WithHint("--chain prints each depth as it is reached")
+		err = diag.Undecidedf("interrupted before depth %d", o.depth)
+	}
+	if diag.IsUndecided(err) {
+		return o.boundsBelow(context.WithoutCancel(ctx), a, err), nil
 	}
 	return resultAt(a), err
+}
+
+// boundsBelow bounds the approximant at --depth by a shallower one: they differ only in where the probability
+// that is unresolved there goes.
+func (o *wpOptions) boundsBelow(ctx context.Context, a approx.Approximant, why error) wpResult {
+	zero, one, minusOne := new(big.Rat), big.NewRat(1, 1), big.NewRat(-1, 1)
+	// plus adds the unresolved probability, at values from lo to hi, or at 0 if it reaches no leaf.
+	plus := func(x, lo, hi *big.Rat) solver.Answer {
+		end := func(extreme *big.Rat, sign int) *big.Rat {
+			switch {
+			case extreme == nil:
+				return nil
+			case extreme.Sign() != sign:
+				return x
+			}
+			shift := new(big.Rat).Mul(a.Unresolved, extreme)
+			return shift.Add(shift, x)
+		}
+		return solver.Answer{Lo: end(lo, -1), Hi: end(hi, +1)}
+	}
+	r := &solver.Result{Diverges: plus(a.Bottom, minusOne, zero), Unlisted: plus(zero, zero, one), Undecided: why}
+	for _, outcome := range a.Outcomes {
+		r.Outcomes = append(r.Outcomes, solver.Outcome{Value: outcome.Value, Probability: plus(outcome.Probability, zero, one)})
+	}
+	switch {
+	case o.liberal:
+		r.Expectation = plus(a.Expectation, minusOne, zero)
+	case o.within.Range != nil:
+		r.Expectation = plus(a.Expectation, o.within.Lo, o.within.Hi)
+	case o.expect != nil:
+		var code *ir.Program
+		if program, ok := o.model.(*lang.Program); ok {
+			code = program.Code
+		}
+		lo, hi := ranges.Of(ctx, code, o.expect.Code)
+		r.Expectation = plus(a.Expectation, lo, hi)
+	}
+	return wpResult{Result: r, depth: o.depth}
 }
 
 func (o *wpOptions) solve(ctx context.Context, progress *render.Progress) (wpResult, error) {
@@ -100,7 +146,7 @@ func (o *wpOptions) limitByReference(ctx context.Context, progress *render.Progr
 		return result, err
 	}
 	progress.Clear()
-	whole, found, err := approx.Whole(ctx, approx.Reference, o.question(ctx))
+	whole, found, err := approx.ReferenceLimit(ctx, o.question(ctx))
 	if !found {
 		if err == nil && (o.quiet || o.json) {
 			o.warn(diag.Errorf("the definitions only approach this limit, so it is the solver's").

@@ -7,6 +7,7 @@ import (
 	"github.com/fatih/color"
 
 	"algco/internal/render"
+	"algco/internal/sampler/approx"
 	"algco/internal/sampler/solver"
 	"algco/internal/value"
 )
@@ -18,9 +19,15 @@ const (
 	cumulativeDigits = 6
 )
 
-// printDistribution prints the table of outcomes, and below it the mean and the variance.
-func (o *wpOptions) printDistribution(r wpResult) error {
+// printDistribution prints the first approximants, the table of outcomes, and the mean and the variance.
+func (o *wpOptions) printDistribution(first []approx.Approximant, r wpResult) error {
 	style := o.style()
+	if len(first) > 0 {
+		if err := o.distributionChain(first, r).Write(o.out, style); err != nil {
+			return err
+		}
+		o.out.WriteString("\n")
+	}
 	numeric := !slices.ContainsFunc(r.Outcomes, func(outcome solver.Outcome) bool { return outcome.Value.Kind() != value.Number })
 	table := render.Table{Columns: slices.Concat(
 		[]render.Column{{Heading: "value", AlignRight: numeric}}, o.numberColumns("probability"), []render.Column{{Heading: "cumulative"}},
@@ -51,6 +58,7 @@ func (o *wpOptions) printDistribution(r wpResult) error {
 		return err
 	}
 	o.printMoments(r, style)
+	o.explainRounding(table.Rows)
 	return nil
 }
 

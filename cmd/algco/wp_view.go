@@ -19,8 +19,8 @@ const (
 	// The approximants shown: with the limit, and with a short distribution below them, they fit 24 lines.
 	previewAlone       = 10
 	previewAboveATable = 6
-	// mostOutcomeColumns is how many outcomes can each have a column of approximants in 80 columns.
-	mostOutcomeColumns = 3
+	// mostOutcomeColumns is how many outcomes may each have a column of approximants.
+	mostOutcomeColumns = 4
 	// longestFraction is the most characters that can still be read as a number.
 	longestFraction = 24
 	markRounded     = "≈"
@@ -35,20 +35,32 @@ func (o *wpOptions) printView(ctx context.Context, last wpResult) error {
 	if o.depth != noDepth {
 		below = o.depth
 	}
-	first, err := approx.Preview(ctx, o.newChain, o.question(ctx), count, below)
+	preview := approx.Preview
+	if o.reference {
+		preview = approx.ReferencePreview
+	}
+	first, err := preview(ctx, o.question(ctx), count, below)
 	if err != nil {
 		return err
 	}
-	if o.expect != nil {
-		return o.chainTable(first, last).Write(o.out, o.style())
+	if o.expect == nil {
+		return o.printDistribution(first, last)
 	}
-	if len(first) > 0 {
-		if err := o.chainTable(first, last).Write(o.out, o.style()); err != nil {
-			return err
-		}
-		o.out.WriteString("\n")
+	expectation := series{"wp", func(r wpResult) solver.Answer { return r.Expectation }}
+	if o.liberal {
+		expectation.heading = "wlp"
 	}
-	return o.printDistribution(last)
+	table := o.chainTable(first, last, expectation)
+	err = table.Write(o.out, o.style())
+	o.explainRounding(table.Rows[len(table.Rows)-1:])
+	return err
+}
+
+// explainRounding says where to find the answers that the rows have only rounded.
+func (o *wpOptions) explainRounding(rows [][]string) {
+	if slices.ContainsFunc(rows, func(cells []string) bool { return slices.Contains(cells[1:], markRounded) }) {
+		o.out.WriteString("\n" + o.style().Paint(markRounded+" is rounded for display; -q and --json print answers in full", color.Faint) + "\n")
+	}
 }
 
 // series is a quantity that has a column in the table of approximants.
@@ -57,22 +69,22 @@ type series struct {
 	of      func(wpResult) solver.Answer
 }
 
-// series returns the expectation; or the probabilities of a few short outcomes; or else that of reaching any.
-func (o *wpOptions) series(last wpResult) (all []series) {
-	expectation := func(r wpResult) solver.Answer { return r.Expectation }
-	isLong := func(outcome solver.Outcome) bool { return render.Width(outcome.Value.Field()) > longestFraction/2 }
-	switch {
-	case o.liberal:
-		return []series{{"wlp", expectation}}
-	case o.expect != nil:
-		return []series{{"wp", expectation}}
-	case len(last.Outcomes) == 0 || len(last.Outcomes) > mostOutcomeColumns || !isZero(last.Unlisted) || slices.ContainsFunc(last.Outcomes, isLong):
-		return []series{{"ended", ended}}
+// distributionChain follows the probability of each outcome, if they are few and fit; or else that of any outcome.
+func (o *wpOptions) distributionChain(first []approx.Approximant, last wpResult) render.Table {
+	if n := len(last.Outcomes); 0 < n && n <= mostOutcomeColumns && isZero(last.Unlisted) {
+		var each []series
+		for _, column := range last.Outcomes {
+			heading := column.Value.Field()
+			if column.Value.Kind() == value.Number {
+				heading = "P(" + heading + ")"
+			}
+			each = append(each, series{heading, func(r wpResult) solver.Answer { return probability(r, column.Value) }})
+		}
+		if table, style := o.chainTable(first, last, each...), o.style(); !style.Terminal || table.Width() <= style.Columns {
+			return table
+		}
 	}
-	for _, column := range last.Outcomes {
-		all = append(all, series{column.Value.Field(), func(r wpResult) solver.Answer { return probability(r, column.Value) }})
-	}
-	return all
+	return o.chainTable(first, last, series{"any outcome", ended})
 }
 
 // ended is the probability of any outcome. What is unlisted may be outcomes, or may be divergence.
@@ -91,8 +103,7 @@ func probability(r wpResult, of value.Value) solver.Answer {
 	return exactly(new(big.Rat))
 }
 
-func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult) render.Table {
-	all := o.series(last)
+func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult, all ...series) render.Table {
 	table := render.Table{Columns: []render.Column{{Heading: "depth", AlignRight: true}}}
 	for _, s := range all {
 		table.Columns = append(table.Columns, o.numberColumns(s.heading)...)
@@ -107,9 +118,12 @@ func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult) render
 			cells = append(cells, o.numberCells(s.of(r), terminal && (o.expect == nil || s.of(r).Exact()))...)
 			exact = exact && s.of(r).Exact()
 		}
+		if r.depth != noDepth {
+			depth = strconv.Itoa(r.depth)
+		}
 		switch {
-		case r.depth != noDepth:
-			depth, status = strconv.Itoa(r.depth), o.shortNumber(exactly(r.unresolved), terminal)
+		case r.unresolved != nil:
+			status = o.shortNumber(exactly(r.unresolved), terminal)
 		case exact:
 			status = "exact"
 		case r.Undecided != nil:

@@ -49,6 +49,7 @@ type Outcome struct {
 
 // Chain gives the approximants of one question. Depths must be asked for in order, and none after an error.
 type Chain interface {
+	// At returns the approximant at a depth; with an error, one that was completed on the way there.
 	At(ctx context.Context, depth int) (Approximant, error)
 }
 
@@ -78,6 +79,6 @@ func dyadic(n *big.Int, bits int) *big.Rat {
 }
 
 func tooLarge(depth, maxStates int) error {
-	return diag.Undecidedf("the approximant at depth %d is too large for the limit of %d states", depth, maxStates).
+	return diag.Undecidedf("the approximant at depth %d is past the limit of %d states, or of the work allowed for them", depth, maxStates).
 		WithHint("raise --max-states, or lower --depth")
 }

@@ -105,6 +105,32 @@ func TestLimitsAreUndecided(t *testing.T) {
 	}
 }
 
+func TestALimitLeavesATrueApproximant(t *testing.T) {
+	for _, expect := range []func(value.Value) (*big.Rat, error){nil, func(v value.Value) (*big.Rat, error) { return v.Rat(), nil }} {
+		q := question(t, "1 / (1 + geometric(1/3) + d5)")
+		q.Expect = expect
+		limited := q
+		limited.MaxStates = 40
+		got, err := approx.Merged(limited).At(t.Context(), 1000)
+		if !diag.IsUndecided(err) || got.Depth < 5 {
+			t.Fatal(got, err)
+		}
+		if want, err := approx.Reference(q).At(t.Context(), got.Depth); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("got %v, want %v, %v", got, want, err)
+		}
+	}
+}
+
+func TestPreviewIsTheSameByTheDefinitions(t *testing.T) {
+	for text, rows := range map[string]int{"3d6": 6, "flip(1/4)": 3, "7": 1, "200d20": 0, "x = 0; while true { x += 1 }": 0} {
+		got, gotErr := approx.Preview(t.Context(), question(t, text), 6, 1000)
+		want, wantErr := approx.ReferencePreview(t.Context(), question(t, text), 6, 1000)
+		if gotErr != nil || wantErr != nil || len(got) != rows || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("%s\nmerged    %v, %v\nreference %v, %v", text, got, gotErr, want, wantErr)
+		}
+	}
+}
+
 func TestCancellation(t *testing.T) {
 	for _, newChain := range []func(approx.Question) approx.Chain{approx.Merged, approx.Reference} {
 		ctx, cancel := context.WithCancel(t.Context())

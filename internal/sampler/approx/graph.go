@@ -2,8 +2,8 @@ package approx
 
 import (
 	"errors"
-	"math/big"
 
+	"algco/internal/diag"
 	"algco/internal/sampler/draw"
 	"algco/internal/sampler/model"
 	"algco/internal/value"
@@ -14,12 +14,18 @@ const (
 	// larger than this count as several.
 	stateBytes = 200
 	// stateOverhead and treeOverhead are the memory of a state besides its key, and of a Knuth–Yao tree's phases.
-	stateOverhead = 120
+	stateOverhead = 160
 	treeOverhead  = 600
 	// mostRemembered is the size of the largest draw whose successors are kept, rather than computed at each visit.
-	mostRemembered = 64
-	// visitCost is the steps charged for loading a state and looking up its successor.
-	visitCost = 40
+	mostRemembered = 4096
+)
+
+// The steps that a Budget is charged for loading a state and looking up its successor, and for adding paths along
+// an edge, where so many bits of their count take one more.
+const (
+	visitCost   = 200
+	edgeCost    = 12
+	bitsPerStep = 100
 )
 
 // errFull is a graph that has outgrown its limits.
@@ -30,15 +36,8 @@ type vertex struct {
 	key        string
 	tree       *phases   // of a draw
 	successors []*vertex // of a small draw, by outcome; nil where not yet known
+	places     []int32   // of a draw, by phase: see layer.add
 	leaf       *leaf
-}
-
-// leaf is an outcome, and the paths that have reached it: paths / 2^bits is its probability so far.
-type leaf struct {
-	value  value.Value
-	weight *big.Rat // what Expect makes of it
-	paths  big.Int
-	bits   int
 }
 
 // graph is the part of a model's states that has been met. A failed observation is an edge back to the start.
@@ -69,9 +68,27 @@ func (g *graph) allowance() int64 {
 	return g.MaxSteps
 }
 
+// step returns the leaves one bit below a phase of a draw, and the phase of the inner nodes there.
+func (g *graph) step(v *vertex, phase int32) (leaves draw.Level, next int32) {
+	if !v.tree.known[phase].built {
+		bytes := v.tree.build(phase)
+		g.bytes += bytes
+		g.work += bytes
+	}
+	if next = v.tree.known[phase].next; int(next) == len(v.places) {
+		v.places = append(v.places, 0)
+		g.bytes += 8
+	}
+	return v.tree.levels[phase], next
+}
+
 func (g *graph) successor(from *vertex, outcome int64) (*vertex, error) {
 	if from.successors != nil && from.successors[outcome] != nil {
 		return from.successors[outcome], nil
+	}
+	if n := from.tree.dist.Len(); from.successors == nil && n.Big == nil && n.Small <= mostRemembered {
+		from.successors = make([]*vertex, n.Small)
+		g.bytes += 8 * n.Small
 	}
 	g.key = append(g.key[:0], from.key...)
 	g.machine.Load(g.key)
@@ -86,6 +103,8 @@ func (g *graph) successor(from *vertex, outcome int64) (*vertex, error) {
 func (g *graph) vertex(step model.Step, err error) (*vertex, error) {
 	g.work += step.Work
 	switch {
+	case diag.IsUndecided(err) && g.Budget > 0 && g.work >= g.Budget:
+		return nil, errFull
 	case err != nil:
 		return nil, err
 	case step.Kind == model.Bottom:
@@ -99,12 +118,9 @@ func (g *graph) vertex(step model.Step, err error) (*vertex, error) {
 	if v, ok := g.draws[string(g.key)]; ok {
 		return v, nil
 	}
-	v := &vertex{key: string(g.key), tree: g.tree(step.Dist)}
-	if n := step.Dist.Len(); n.Big == nil && n.Small <= mostRemembered {
-		v.successors = make([]*vertex, n.Small)
-	}
+	v := &vertex{key: string(g.key), tree: g.tree(step.Dist), places: make([]int32, 1, 4)}
 	g.draws[v.key] = v
-	return v, g.grow(len(v.key) + 8*len(v.successors))
+	return v, g.grow(len(v.key))
 }
 
 func (g *graph) tree(dist draw.Dist) *phases {

@@ -31,16 +31,8 @@ func newPhases(dist draw.Dist) *phases {
 	return &phases{dist: dist, known: []phase{{nodes: one}}, seen: map[string]int32{string(one.Bytes()): 0}, power: big.NewInt(1)}
 }
 
-// step returns the leaves one bit below a phase, and the phase of the inner nodes there.
-func (p *phases) step(at int32) (leaves draw.Level, next int32) {
-	if !p.known[at].built {
-		p.build(at)
-	}
-	return p.levels[at], p.known[at].next
-}
-
-// build works out what follows the last phase known.
-func (p *phases) build(at int32) {
+// build works out what follows the last phase known, and returns the memory that this adds.
+func (p *phases) build(at int32) (bytes int64) {
 	if int(at) == len(p.levels) {
 		p.readLevels(2*len(p.levels) + 4)
 	}
@@ -61,6 +53,8 @@ func (p *phases) build(at int32) {
 		p.known = append(p.known, phase{nodes: nodes})
 	}
 	p.known[at].next, p.known[at].built = next, true
+	// Each level stands for two, since as many again may have been read ahead.
+	return stateOverhead + int64(2*4*len(p.levels[at].Some)+(p.power.BitLen()+nodes.BitLen())/8)
 }
 
 func (p *phases) readLevels(n int) {

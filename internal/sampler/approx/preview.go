@@ -3,6 +3,7 @@ package approx
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"algco/internal/diag"
 )
@@ -11,54 +12,74 @@ import (
 // so that the same approximants are shown on every machine.
 const (
 	cheapStates = 10_000
-	cheapSteps  = 2_000_000
+	cheapSteps  = 4_000_000
 	cheapDepth  = 256
 )
 
-// cheaply calls visit on the approximants from depth 1, for as long as they are cheap and it wants more. Its
-// errors are those of the model.
-func cheaply(ctx context.Context, newChain func(Question) Chain, q Question, visit func(Approximant) (more bool)) error {
-	q.MaxStates, q.Budget, q.Progress = min(q.MaxStates, cheapStates), cheapSteps, nil
-	chain := newChain(q)
-	for depth := 1; depth <= cheapDepth; depth++ {
-		a, err := chain.At(ctx, depth)
-		switch {
-		case diag.IsUndecided(err) || ctx.Err() != nil:
-			return nil
-		case err != nil:
-			return err
-		case !visit(a) || a.IsWhole():
-			return nil
-		}
+// affordableNodes is what the definitions, which are known to be slow, may go through unasked: a second or two.
+const affordableNodes = 500_000
+
+func (q Question) within(states int, steps int64) Question {
+	q.MaxStates, q.Budget, q.Progress = min(q.MaxStates, states), steps, nil
+	return q
+}
+
+// modelError keeps only the errors of the model: a limit or an interrupt merely ends a look at the chain.
+func modelError(ctx context.Context, err error) error {
+	if diag.IsUndecided(err) || ctx.Err() != nil {
+		return nil //nolint:nilerr // that is the purpose
 	}
-	return nil
+	return err
 }
 
 // Preview returns up to count successive approximants of less than the given depth, as far as they are cheap. Of
 // those at which nothing is known yet it keeps only the last, and none if no other follows.
-func Preview(ctx context.Context, newChain func(Question) Chain, q Question, count, below int) (shown []Approximant, err error) {
-	isBlank := func(a Approximant) bool { return a.Unresolved.Cmp(big.NewRat(1, 1)) == 0 }
-	err = cheaply(ctx, newChain, q, func(a Approximant) bool {
-		if a.Depth >= below {
-			return false
+func Preview(ctx context.Context, q Question, count, below int) (shown []Approximant, err error) {
+	chain := Merged(q.within(cheapStates, cheapSteps))
+	for depth := 1; depth < min(below, cheapDepth) && len(shown) < count; depth++ {
+		var a Approximant
+		if a, err = chain.At(ctx, depth); err != nil {
+			break
 		}
 		if isBlank(a) {
 			shown = shown[:0]
 		}
-		shown = append(shown, a)
-		return len(shown) < count
-	})
-	if len(shown) == 1 && isBlank(shown[0]) {
-		return nil, err
+		if shown = append(shown, a); a.IsWhole() {
+			break
+		}
 	}
-	return shown, err
+	return informative(shown), modelError(ctx, err)
 }
 
-// Whole returns the limit of the chain, if the tree is finite and small enough to go through cheaply.
-func Whole(ctx context.Context, newChain func(Question) Chain, q Question) (last Approximant, found bool, err error) {
-	err = cheaply(ctx, newChain, q, func(a Approximant) bool {
-		last, found = a, a.IsWhole()
-		return true
-	})
-	return last, found, err
+func isBlank(a Approximant) bool { return a.Unresolved.Cmp(big.NewRat(1, 1)) == 0 }
+
+func informative(shown []Approximant) []Approximant {
+	if slices.ContainsFunc(shown, func(a Approximant) bool { return !isBlank(a) }) {
+		return shown
+	}
+	return nil
+}
+
+// ReferencePreview is Preview by the definitions, at the same depths as far as they can afford them.
+func ReferencePreview(ctx context.Context, q Question, count, below int) ([]Approximant, error) {
+	shown, err := Preview(ctx, q, count, below)
+	if err != nil {
+		return nil, err
+	}
+	chain := Reference(q.within(affordableNodes, affordableNodes*nodeCost))
+	for i, a := range shown {
+		if shown[i], err = chain.At(ctx, a.Depth); err != nil {
+			return informative(shown[:i]), modelError(ctx, err)
+		}
+	}
+	return shown, nil
+}
+
+// ReferenceLimit returns the limit of the chain by the definitions, if the tree is finite and they can afford it.
+func ReferenceLimit(ctx context.Context, q Question) (limit Approximant, found bool, err error) {
+	q = q.within(affordableNodes, affordableNodes*nodeCost)
+	if limit, err = Merged(q).At(ctx, cheapDepth); err == nil && limit.IsWhole() { // a cheap test of being finite
+		limit, err = Reference(q).At(ctx, cheapDepth)
+	}
+	return limit, err == nil && limit.IsWhole(), modelError(ctx, err)
 }

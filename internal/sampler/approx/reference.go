@@ -42,7 +42,10 @@ func (l *literal) At(ctx context.Context, depth int) (Approximant, error) {
 	default:
 		a.Expectation.Sub(sampler.WP(l.part(+1), tree)(depth).Rat(), sampler.WP(l.part(-1), tree)(depth).Rat())
 	}
-	return a, ctx.Err()
+	if err := ctx.Err(); err != nil { // the folds have taken the interrupt for ⊥ or 0
+		return l.nothingKnown(), err
+	}
+	return a, nil
 }
 
 // survey returns the number of nodes at which idl t depth is cut off, or the first error above them.
