@@ -13,7 +13,7 @@ import (
 	"algco/internal/stream/primes"
 )
 
-// maxSieveDigits bounds --from. One prime of this length takes hours to find.
+// maxSieveDigits bounds --from and --to. One prime of this length takes about an hour to find.
 const maxSieveDigits = 10_000
 
 type sieveOptions struct {
@@ -74,6 +74,8 @@ func (o *sieveOptions) check(cmd *cobra.Command) error {
 		return err
 	case len(o.from.String()) > maxSieveDigits:
 		return diag.Errorf("--from has more than %d digits, which is the limit", maxSieveDigits)
+	case len(o.to.String()) > maxSieveDigits:
+		return diag.Errorf("--to has more than %d digits, which is the limit", maxSieveDigits)
 	case o.from.Int != nil && o.to.Int != nil && o.from.Cmp(o.to.Int) > 0:
 		return usageError(cmd, "--from %v is above --to %v", o.from.Int, o.to.Int)
 	case endless && o.count && !o.chain:
@@ -87,18 +89,20 @@ func (o *sieveOptions) check(cmd *cobra.Command) error {
 // limited reports whether -n ends the stream.
 func (o *sieveOptions) limited() bool { return o.n != math.MaxInt64 }
 
-func (o *sieveOptions) run(ctx context.Context) error {
-	out := newSieveOutput(o.app, o.tuplets)
-	defer out.progress.Clear()
-	// More threads than cores would each hold a sieve, and gain nothing.
-	var finder primes.Finder = primes.Engine{
-		Threads:  min(o.threads, runtime.NumCPU()),
-		Progress: out.showProgress,
-		Probable: out.noteProbable,
-	}
+func (o *sieveOptions) finder() primes.Finder {
 	if o.reference {
-		finder = primes.Reference{Depth: o.depth}
+		return primes.Reference{Depth: o.depth}
 	}
+	// More threads than cores would each hold a sieve, and gain nothing.
+	engine := primes.Engine{Threads: min(o.threads, runtime.NumCPU()), Probable: o.noteProbable}
+	if progress := o.progress(); progress != nil {
+		return watchedEngine{engine, progress}
+	}
+	return engine
+}
+
+func (o *sieveOptions) run(ctx context.Context) error {
+	finder := o.finder()
 	whole := primes.Range{From: cmp.Or(o.from.Int, new(big.Int)), To: o.to.Int, Size: o.tuplets}
 	r := whole
 	if o.depth != noDepth {
@@ -108,22 +112,21 @@ func (o *sieveOptions) run(ctx context.Context) error {
 	case o.chain:
 		return o.printChain(finder.Chain(ctx, r))
 	case o.nth > 0:
-		return o.printNth(ctx, finder, r, whole, out)
+		return o.printNth(ctx, finder, r, whole)
 	}
 	r, limit, err := o.part(ctx, finder, r)
 	if err != nil {
 		return err
 	}
 	if !o.count {
-		out.progress.Clear()
 		widenPipe(o.stdout)
-		return finder.List(ctx, o.stdout, out.layout, r, limit)
+		return finder.List(ctx, o.stdout, o.layout(), r, limit)
 	}
 	count, err := finder.Count(ctx, r)
 	if err != nil {
 		return err
 	}
-	return out.printCount(count, r)
+	return o.printCount(count, r)
 }
 
 // part applies -n and --shard. Counting and sharding need to know beforehand where -n ends the range.
@@ -150,17 +153,16 @@ func (o *sieveOptions) part(ctx context.Context, finder primes.Finder, r primes.
 }
 
 // printNth looks in r, which is the whole range or the part of it within --depth.
-func (o *sieveOptions) printNth(ctx context.Context, finder primes.Finder, r, whole primes.Range, out *sieveOutput) error {
+func (o *sieveOptions) printNth(ctx context.Context, finder primes.Finder, r, whole primes.Range) error {
 	found, err := finder.Nth(ctx, r, uint64(o.nth))
 	switch {
 	case err != nil:
 		return err
 	case found != nil:
-		return out.printTuplet(found)
+		return o.printTuplet(found)
 	case whole.To == nil || r.To.Cmp(whole.To) < 0:
 		return diag.Undecidedf("--nth %d is not reached at depth %d", o.nth, o.depth).WithHint("raise --depth, or leave it out")
 	}
-	out.progress.Clear()
 	o.report(diag.Errorf("--nth %d is past the end of the range", o.nth))
 	return errNo
 }

@@ -10,50 +10,38 @@ import (
 	"algco/internal/stream/primes"
 )
 
-// sieveOutput prints the answers of algco sieve, and what goes beside them on standard error.
-type sieveOutput struct {
-	app      *app
-	layout   decimal.Layout
-	progress *render.Progress
-}
-
-func newSieveOutput(a *app, size int) *sieveOutput {
-	out := &sieveOutput{app: a, progress: a.progress()}
+// layout returns the text around the numbers of one line of output.
+func (o *sieveOptions) layout() decimal.Layout {
 	switch {
-	case !a.json:
-		out.layout = decimal.Layout{Between: " ", Close: "\n"}
-	case size == 1:
-		out.layout = decimal.Layout{Open: `{"prime":"`, Close: `"}` + "\n"}
+	case !o.json:
+		return decimal.Layout{Between: " ", Close: "\n"}
+	case o.tuplets == 1:
+		return decimal.Layout{Open: `{"prime":"`, Close: `"}` + "\n"}
 	default:
-		out.layout = decimal.Layout{Open: `{"tuplet":["`, Between: `","`, Close: `"]}` + "\n"}
+		return decimal.Layout{Open: `{"tuplet":["`, Between: `","`, Close: `"]}` + "\n"}
 	}
-	return out
 }
 
-func (out *sieveOutput) showProgress(share float64) { out.progress.Share("counting", share) }
-
-func (out *sieveOutput) noteProbable() {
-	out.app.warn(diag.Errorf("above 2^64 these are Baillie-PSW probable primes"))
+func (o *sieveOptions) noteProbable() {
+	o.warn(diag.Errorf("above 2^64 these are Baillie-PSW probable primes"))
 }
 
-func (out *sieveOutput) printTuplet(t primes.Tuplet) error {
-	out.progress.Clear()
+func (o *sieveOptions) printTuplet(t primes.Tuplet) error {
 	if !t.Last().IsUint64() {
-		out.noteProbable()
+		o.noteProbable()
 	}
-	_, err := out.app.out.Write(out.layout.AppendLine(nil, t))
+	_, err := o.out.Write(o.layout().AppendLine(nil, t))
 	return err
 }
 
-func (out *sieveOutput) printCount(count uint64, of primes.Range) error {
-	out.progress.Clear()
+func (o *sieveOptions) printCount(count uint64, of primes.Range) error {
 	if count > 0 && of.ReachesProbable() {
-		out.noteProbable()
+		o.noteProbable()
 	}
-	if out.app.json {
-		return render.WriteJSON(out.app.out, sieveCount{count})
+	if o.json {
+		return render.WriteJSON(o.out, sieveCount{count})
 	}
-	_, err := fmt.Fprintln(out.app.out, count)
+	_, err := fmt.Fprintln(o.out, count)
 	return err
 }
 
