@@ -14,7 +14,8 @@ import (
 const (
 	tailDigits = 4
 	tailRange  = 10_000
-	stampSize  = 32 // two vector moves; a longer line is printed the plain way
+	stampSize  = 32                     // two vector moves; a longer line is printed the plain way
+	stampRoom  = stampSize + tailDigits // what printing one line may overwrite
 )
 
 // tailTable holds the digits of each odd number below tailRange, at half that number.
@@ -58,6 +59,9 @@ func (l Layout) newStamp(head uint64) (s stamp, ok bool) {
 
 // appendStamped is appendEach for lines of one number.
 func (l Layout) appendStamped(text []byte, base uint64, members wheel.Bitmap) []byte {
+	last := base + uint64(len(members))*wheel.Span + 1
+	widest := len(l.Open) + len(strconv.FormatUint(last, 10)) + len(l.Close)
+	text = slices.Grow(text, int(members.Count())*widest+stampRoom)
 	for len(members) > 0 {
 		// Stamp the rows that lie wholly below the next change of the leading digits, then print the row with
 		// the change in it.
@@ -74,16 +78,15 @@ func (l Layout) appendStamped(text []byte, base uint64, members wheel.Bitmap) []
 	return text
 }
 
-// append prints the members of a bitmap whose base ends in the digits of tail.
+// append prints the members of a bitmap whose base ends in the digits of tail. The text must have the capacity
+// for their lines, and stampRoom more.
 func (s *stamp) append(text []byte, tail uint, members wheel.Bitmap) []byte {
-	const membersPerRow = 8
-	text = slices.Grow(text, len(members)*membersPerRow*int(s.width)+stampSize+tailDigits)
 	at, room := uint(len(text)), text[:cap(text)]
 	tails, line, width, tailAt := sharedTails(), s.line, s.width, s.tailAt%stampSize
 	for row := 0; row < len(members); row += wheel.WordRows {
 		for word := members.Word(row); word != 0; word &= word - 1 {
 			digits := tails[tail/2+uint(halfOffsets[hashLowestBit(word)])]
-			out := (*[stampSize + tailDigits]byte)(room[at : at+stampSize+tailDigits])
+			out := (*[stampRoom]byte)(room[at : at+stampRoom])
 			*(*[stampSize]byte)(out[:]) = line
 			binary.LittleEndian.PutUint32(out[tailAt:], digits)
 			at += width
