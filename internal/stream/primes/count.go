@@ -15,9 +15,9 @@ import (
 	"algco/internal/stream/wheel"
 )
 
-// MaxProbableCount is the most numbers above 2^64 that one count may cover. Each is sieved or tested, so this
+// maxProbableCount is the most numbers above 2^64 that one count may cover. Each is sieved or tested, so this
 // many take from hours to months.
-const MaxProbableCount = 1e13
+const maxProbableCount = 1e13
 
 const (
 	// A thread gets a part of a count to itself if the part costs this many times its own start. Otherwise the
@@ -37,9 +37,9 @@ func (e Engine) Count(ctx context.Context, r Range) (uint64, error) {
 
 func (e Engine) count(ctx context.Context, s span) (uint64, error) {
 	certain, probable := s.cutAtProbable()
-	if toFloat(probable.length()) > MaxProbableCount {
+	if toFloat(probable.length()) > maxProbableCount {
 		return 0, diag.Errorf("the answer needs a search of more than %d numbers above 2^64, which is the limit",
-			int64(MaxProbableCount)).WithHint("there each candidate must be tested; ask about a narrower range")
+			int64(maxProbableCount)).WithHint("there each candidate must be tested; ask about a narrower range")
 	}
 	var total uint64
 	for _, part := range []span{certain, probable} {

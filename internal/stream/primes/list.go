@@ -3,13 +3,9 @@ package primes
 import (
 	"cmp"
 	"context"
-	"errors"
 	"io"
-	"iter"
-	"math"
 
 	"algco/internal/stream/decimal"
-	"algco/internal/stream/wheel"
 )
 
 const (
@@ -67,50 +63,5 @@ func (e Engine) firstOf(s span, limit uint64) walk {
 			next.leaders.RemoveAbove(next.nthLeader(left))
 			return cmp.Or(visit(next), errEnough)
 		})
-	}
-}
-
-// each calls visit on the tuplets of r in order, until it returns false.
-func (e Engine) each(ctx context.Context, r Range, visit func(Tuplet) bool) error {
-	first, rest := r.split()
-	for _, t := range first {
-		if !visit(t) {
-			return errEnough
-		}
-	}
-	return e.firstOf(rest, NoLimit)(ctx, func(s segment) error {
-		for offset := range s.leaders.Members() {
-			if !visit(wheel.Tuplet(s.base, offset, r.Size)) {
-				return errEnough
-			}
-		}
-		return nil
-	})
-}
-
-// Chain implements Finder. One pass over the range serves every depth.
-func (e Engine) Chain(ctx context.Context, r Range) iter.Seq2[[]Tuplet, error] {
-	return func(yield func([]Tuplet, error) bool) {
-		var found []Tuplet
-		depth := 0
-		// No chain gets further than this, and so its first lines need not wait for a search that is higher.
-		err := e.each(ctx, r.AtDepth(math.MaxInt), func(next Tuplet) bool {
-			for ; !r.AtDepth(depth).holds(next); depth++ {
-				if !yield(found, nil) {
-					return false
-				}
-			}
-			found = append(found, next)
-			return true
-		})
-		if err != nil {
-			if !errors.Is(err, errEnough) {
-				yield(nil, err)
-			}
-			return
-		}
-		for yield(found, nil) && !r.coveredAt(depth) {
-			depth++
-		}
 	}
 }

@@ -13,9 +13,9 @@ import (
 	"algco/internal/stream/decimal"
 )
 
-// MaxReference is the furthest that Reference agrees to sieve before it has anything to show. Its time is
+// maxReference is the furthest that Reference agrees to sieve before it has anything to show. Its time is
 // quadratic, and this far takes most of an hour.
-const MaxReference = 100_000
+const maxReference = 100_000
 
 // Reference is the Finder that runs the paper's sieve as it is defined.
 type Reference struct {
@@ -46,8 +46,8 @@ func tuplets(primes stream.Colist[int], r Range) iter.Seq[Tuplet] {
 // each calls visit on the tuplets of r in order, until it returns an error. Before the first result is due, the
 // sieve must pass the number needed.
 func (f Reference) each(ctx context.Context, r Range, needed *big.Int, visit func(Tuplet) error) error {
-	if r.UpTo(needed).To.Cmp(big.NewInt(MaxReference)) > 0 || f.Depth > MaxReference {
-		return diag.Errorf("this needs the reference sieve to pass %d, which is its limit", MaxReference).
+	if r.UpTo(needed).To.Cmp(big.NewInt(maxReference)) > 0 || f.Depth > maxReference {
+		return diag.Errorf("this needs the reference sieve to pass %d, which is its limit", maxReference).
 			WithHint("its time is quadratic; without --reference the answer is the same")
 	}
 	primes := stream.Sieve()
