@@ -69,7 +69,9 @@ func (o *questionOptions) prepare(cmd *cobra.Command) (err error) {
 	return err
 }
 
+// showProgress also sends the results so far on their way, since the next may be long in coming.
 func (o *questionOptions) showProgress(p question.Progress) {
+	_ = o.out.Flush() // the buffer keeps a failure for the next write
 	if p.Length > 0 {
 		o.status.Status("counting words of length %d, in %d states", p.Length, p.States)
 	} else {

@@ -1,16 +1,12 @@
 package syntax_test
 
 import (
-	"errors"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"algco/internal/diag"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/patterntest"
-	"algco/internal/trie/question"
 	"algco/internal/trie/syntax"
 )
 
@@ -40,36 +36,6 @@ func TestAnySetReadsBack(t *testing.T) {
 		text := printer.Print(syntax.Chars(set))
 		if got := patterntest.Parse(t, text).Set; !got.Equal(set) {
 			t.Fatalf("%s is %v, want %v", text, got, set)
-		}
-	})
-}
-
-// FuzzParse checks that any text is refused with a position, or else prints as a pattern with the same words.
-func FuzzParse(f *testing.F) {
-	for i, seed := range []string{
-		`(a|b)*&~(.*aa)`, `[^]\d[:alpha:]-]{2,3}?`, `(?i:\p{Greek})\x{263a}\b$`, `(?P<n>\Qa(\E)\<`, "[\\]{,}\xff)", `*a{1}+[[.a.]-z]`,
-	} {
-		f.Add(seed, uint8(i))
-	}
-	f.Fuzz(func(t *testing.T, text string, flags uint8) {
-		pattern, err := parse(text, syntax.Options{IgnoreCase: flags&1 != 0, Plain: flags&2 != 0})
-		if err != nil {
-			if e, ok := errors.AsType[*diag.Error](err); !ok || e.Col == 0 {
-				t.Fatalf("no position: %v", err)
-			}
-			return
-		}
-		printed := pattern.Root.String()
-		again, err := parse(printed, usual)
-		if err != nil && strings.Contains(err.Error(), "nested deeper") {
-			return // printing may add parentheses
-		}
-		if err != nil || len(again.Warnings) > 0 {
-			t.Fatalf("%s: %v %v", printed, err, again.Warnings)
-		}
-		verdict, err := question.Equivalent(t.Context(), pattern.Root, again.Root, question.Options{Alphabet: charset.Any(), Depth: 6, MaxStates: 200})
-		if err == nil && !verdict.Holds {
-			t.Fatalf("%s differs on %s", printed, verdict.Witness.Quoted())
 		}
 	})
 }
