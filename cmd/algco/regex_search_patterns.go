@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"algco/internal/diag"
 	"algco/internal/text"
 	"algco/internal/trie/match"
 	"algco/internal/trie/question"
@@ -116,18 +115,14 @@ func (r *patternReader) parse(origin string, lines []string, givesSpans bool) ([
 		if err != nil {
 			return nil, err
 		}
-		errorAt := func(offset int, message string) *diag.Error {
-			e := diag.Source{Name: origin, Text: line}.Errorf(offset, "%s", message)
-			e.Line = i + 1
-			return e
-		}
 		if givesSpans && pattern.LazyAt >= 0 {
-			return nil, errorAt(pattern.LazyAt, "a lazy quantifier cannot be used with -o, which prints the longest matches").
+			return nil, pattern.Errorf(pattern.LazyAt, "a lazy quantifier cannot be used with -o, which prints the longest matches").
 				WithHint(`say where the match stops: "[^"]*" for ".*?", or <!--~(.*-->.*)--> for <!--.*?-->`)
 		}
 		if r.warned < mostWarned {
-			if r.matchesNothing(pattern.Root) {
-				pattern.Warnings = append(pattern.Warnings, explainEmpty(pattern, errorAt))
+			// In a long list, the likely mistake is the & of a URL.
+			if len(lines) <= mostChecked || len(pattern.Intersections) > 0 {
+				r.checkVoid(&pattern)
 			}
 			r.warnAbout(pattern)
 			r.warned += len(pattern.Warnings)
@@ -137,25 +132,18 @@ func (r *patternReader) parse(origin string, lines []string, givesSpans bool) ([
 	return nodes, nil
 }
 
-// matchesNothing looks only at patterns that have the means to contradict themselves.
-func (r *patternReader) matchesNothing(pattern *syntax.Node) bool {
-	if r.options.syntax.Fixed || r.checked == mostChecked {
-		return false
+// checkVoid adds a warning to a pattern that can match nothing.
+func (r *patternReader) checkVoid(pattern *syntax.Pattern) {
+	if r.checked++; r.checked > mostChecked {
+		return
 	}
-	for n := range pattern.All() {
-		if n.Op == syntax.OpAnd || n.Op == syntax.OpNot || n.Op == syntax.OpAssert || n.Op == syntax.OpChars && len(n.Set) == 0 {
-			r.checked++
-			return question.MatchesNothing(pattern)
-		}
+	warning, atAnd := question.Void(*pattern)
+	if warning == nil {
+		return
 	}
-	return false
-}
-
-func explainEmpty(pattern syntax.Pattern, errorAt func(offset int, message string) *diag.Error) *diag.Error {
-	const message = "this pattern can match nothing"
-	if pattern.AndAt < 0 {
-		return errorAt(0, message).WithHint(`write \^, \$ or \~ for the character itself, or use -F for plain text`)
+	hint := `write \^, \$ or \~ for the character itself, or use -F for plain text`
+	if atAnd {
+		hint = `write \& or use -E or -F for a literal &; use --and for two matches in a line`
 	}
-	return errorAt(pattern.AndAt, message+": & asks one span to match both sides").
-		WithHint(`write \& or use -E or -F for a literal &; use --and for two matches in a line`)
+	pattern.Warnings = append(pattern.Warnings, warning.WithHint("%s", hint))
 }

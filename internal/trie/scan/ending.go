@@ -22,12 +22,8 @@ func (e Ending) Text(line []byte) []byte {
 // Start returns the start of the line that holds position at.
 func (e Ending) Start(text []byte, at int) int { return After(text[:at], e.Terminator) }
 
-// End returns the position of the terminator of the line that holds position at. It panics if there is none,
-// rather than let a loop go backwards over a mapped file that has changed.
-func (e Ending) End(text []byte, at int) int {
-	rest := text[at:]
-	return at + len(rest[:bytes.IndexByte(rest, e.Terminator)])
-}
+// End returns the position of the terminator of the line that holds position at. There must be one.
+func (e Ending) End(text []byte, at int) int { return at + bytes.IndexByte(text[at:], e.Terminator) }
 
 // BreakAtZeros turns each NUL of text into a terminator.
 func (e Ending) BreakAtZeros(text []byte) {

@@ -57,10 +57,6 @@ type span struct{ start, end int32 }
 // examine selects the lines of b.text and prepares all that can be known without the blocks before it.
 func (s *searcher) examine(b *block, m Matcher) {
 	s.findBinary(b)
-	s.selectLines(b, m)
-}
-
-func (s *searcher) selectLines(b *block, m Matcher) {
 	b.ends, b.lines, b.spans, b.lineCount, b.hasSpans = b.ends[:0], b.lines[:0], b.spans[:0], 0, false
 	if len(b.text) == 0 {
 		return
@@ -69,7 +65,7 @@ func (s *searcher) selectLines(b *block, m Matcher) {
 	if !s.printsLines() {
 		return
 	}
-	if b.isDense() {
+	if len(b.ends)*sparseGap > len(b.text) {
 		b.locateAmongAll(s.Ending)
 	} else {
 		b.locateEach(s.Ending, s.needsNumbers())
@@ -79,8 +75,6 @@ func (s *searcher) selectLines(b *block, m Matcher) {
 		b.findSpans(s.Ending, m)
 	}
 }
-
-func (b *block) isDense() bool { return len(b.ends)*sparseGap > len(b.text) }
 
 // firstNUL returns the position of the first byte that makes text binary, or -1.
 func (s *searcher) firstNUL(text []byte) int {

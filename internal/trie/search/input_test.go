@@ -174,14 +174,11 @@ func (s *shrinker) Write(p []byte) (int, error) {
 
 func TestAFileThatShrinksEndsEarly(t *testing.T) {
 	const line, kept = "a line\n", 20_000
-	for _, after := range []int{0, 1} { // context makes it read the file instead of mapping it
-		for _, threads := range []int{1, 3} {
-			out := &shrinker{path: write(t, t.TempDir(), "log", strings.Repeat(line, 5*kept)), size: kept * int64(len(line))}
-			r := request{pattern: "line", Options: Options{Out: out, After: after}}
-			got := r.run(t, strategy{blockSize: 4 << 10, threads: threads}, out.path)
-			if got != printed("") || out.String() != strings.Repeat(line, kept) {
-				t.Errorf("%d threads, -A%d: %+v after %d bytes", threads, after, got, out.Len())
-			}
+	for _, threads := range []int{1, 3} {
+		out := &shrinker{path: write(t, t.TempDir(), "log", strings.Repeat(line, 5*kept)), size: kept * int64(len(line))}
+		got := request{pattern: "line", Options: Options{Out: out}}.run(t, strategy{blockSize: 4 << 10, threads: threads}, out.path)
+		if got != printed("") || out.String() != strings.Repeat(line, kept) {
+			t.Errorf("%d threads: %+v after %d bytes", threads, got, out.Len())
 		}
 	}
 }

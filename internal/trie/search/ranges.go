@@ -46,25 +46,22 @@ func utf8Mark(head []byte) (length int, isUTF8 bool) {
 }
 
 // searchRanges has each thread read and search ranges of the file by itself. A file that shrinks meanwhile just
-// ends early.
+// ends early. Mapping the file instead would spare a copy, but its page faults cost more than that.
 func (s *searcher) searchRanges(ctx context.Context, file *os.File, e extent, size int64, r *report) error {
 	step := int64(s.BlockSize)
 	ranges := func(yield func(int64) bool) {
 		for from := e.start; from < size && yield(from); from += step {
 		}
 	}
-	mapped := s.newMapping(file, size)
-	defer mapped.close()
 	work := func(_ context.Context, from int64, result **block) error {
 		*result = s.blocks.get()
 		(*result).first = from == e.start
-		return s.examineRange(*result, file, mapped, from, min(from+step, size))
+		return s.examineRange(*result, file, from, min(from+step, size))
 	}
 	threads := int(min(int64(s.Threads), (size-e.start)/step+1))
 	err := parallel.Ordered(ctx, threads, ranges, func() parallel.Worker[int64, *block] { return work },
 		func(b **block) error {
 			defer s.blocks.put(*b)
-			mapped.releaseBefore(min((*b).offset, size))
 			(*b).offset -= e.origin
 			return r.addAndFlush(*b)
 		})
@@ -79,10 +76,7 @@ func (s *searcher) searchRanges(ctx context.Context, file *os.File, e extent, si
 	return err
 }
 
-func (s *searcher) examineRange(b *block, file io.ReaderAt, mapped *mapping, from, to int64) error {
-	if s.examineMapped(b, mapped, from, to) {
-		return nil
-	}
+func (s *searcher) examineRange(b *block, file io.ReaderAt, from, to int64) error {
 	if err := s.readRange(b, file, from, to); err != nil {
 		return err
 	}

@@ -20,8 +20,8 @@ import (
 type source int
 
 const (
-	namedFile   source = iota // read whole, in ranges or through a mapping, by its size beside the block's
-	fileOnStdin               // in ranges or through a mapping
+	namedFile   source = iota // read whole or in ranges, by its size beside the block's
+	fileOnStdin               // always in ranges
 	pipe
 	slowPipe // a byte at a time
 )
