@@ -128,6 +128,22 @@ func TestRoutesAreNotComparedInPairs(t *testing.T) {
 	}
 }
 
+func TestADiveNeverChangesAVerdict(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a, b, plain := drawPattern(t), drawPattern(t), drawOptions(t)
+		plain.Reference = false
+		hasty := plain // a search dives when it meets its limit
+		hasty.MaxStates = rapid.IntRange(0, 3).Draw(t, "states")
+		a = syntax.Concat(a, drawPattern(t))
+		for _, decide := range []func(context.Context, *syntax.Node, *syntax.Node, Options) (Verdict, error){Subset, Equivalent} {
+			want, _ := decide(t.Context(), a, b, plain)
+			if got, err := decide(t.Context(), a, b, hasty); err == nil && got != want {
+				t.Fatalf("%+v, want %+v", got, want)
+			}
+		}
+	})
+}
+
 func TestLawsAreDecidedForAllWords(t *testing.T) {
 	star := func(n *syntax.Node) *syntax.Node { return syntax.Repeat(n, 0, syntax.Unbounded) }
 	rapid.Check(t, func(t *rapid.T) {
@@ -150,6 +166,7 @@ func TestWitnessesAreShortestThenPrintableAndFoundLazily(t *testing.T) {
 	for text, want := range map[string]string{
 		`.*a.{60}|b`:            `"b"`,
 		`.*a.{20}&.*b.{19}`:     `"abaaaaaaaaaaaaaaaaaaa"`,
+		`.*a.{20}&~(.*b.{20})`:  `"aaaaaaaaaaaaaaaaaaaaa"`,
 		`a\x00|bc`:              `"bc"`,
 		`aé|[ ][ ]`:             `"  "`,
 		`a\x00|bé`:              `"bé"`,
@@ -169,10 +186,10 @@ func TestWitnessesAreShortestThenPrintableAndFoundLazily(t *testing.T) {
 }
 
 func TestALimitIsNeverAGuess(t *testing.T) {
-	a, b, o := patterntest.Parse(t, `.*a.{12}`), patterntest.Parse(t, `.*b.{12}`), unlimited()
+	a, b, o := patterntest.Parse(t, `[ab]*a[ab]{12}`), patterntest.Parse(t, `(a*b*)*a[ab]{12}`), unlimited()
 	o.MaxStates = 100
-	if verdict, err := Equivalent(t.Context(), a, b, o); !diag.IsUndecided(err) || verdict.Holds || verdict.Depth != 5 {
-		t.Errorf("%+v, %v; want undecided from depth 5", verdict, err)
+	if verdict, err := Equivalent(t.Context(), a, b, o); !diag.IsUndecided(err) || verdict.Holds || verdict.Depth != 7 {
+		t.Errorf("%+v, %v; want undecided from depth 7", verdict, err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

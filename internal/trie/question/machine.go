@@ -22,6 +22,8 @@ type machine interface {
 	next(s state, l *letter) state
 	accepts(s state) bool
 	openings(s state) term.Openings
+	// minLength is at most the length of the shortest word.
+	minLength(s state) int
 	// split appends states, none of them dead, whose union is s.
 	split(parts []state, s state) []state
 	bytes() int
@@ -99,6 +101,8 @@ func (m *termMachine) accepts(s state) bool {
 
 func (m *termMachine) openings(s state) term.Openings { return m.store.Openings(s.term()) }
 
+func (m *termMachine) minLength(s state) int { return m.store.MinLength(s.term()) }
+
 func (m *termMachine) split(parts []state, s state) []state {
 	m.parts = m.store.Split(m.parts[:0], s.term())
 	for _, t := range m.parts {
@@ -147,6 +151,8 @@ func (m *trieMachine) next(s state, l *letter) state {
 func (m *trieMachine) accepts(s state) bool { return m.nodes[s].lang.Accepts() }
 
 func (m *trieMachine) openings(state) term.Openings { return ^term.Openings(0) }
+
+func (m *trieMachine) minLength(state) int { return 0 }
 
 func (m *trieMachine) split(parts []state, s state) []state { return whole(parts, s) }
 

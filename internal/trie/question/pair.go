@@ -38,6 +38,11 @@ func (m differenceMachine) openings(s state) term.Openings {
 	return m.termMachine.openings(a) | m.termMachine.openings(b)
 }
 
+func (m differenceMachine) minLength(s state) int {
+	a, b := s.halves()
+	return min(m.termMachine.minLength(a), m.termMachine.minLength(b))
+}
+
 func (differenceMachine) split(parts []state, s state) []state { return whole(parts, s) }
 
 // difference returns the words of just one of two patterns.
@@ -71,6 +76,11 @@ func (m *overlapMachine) accepts(s state) bool {
 func (m *overlapMachine) openings(s state) term.Openings {
 	a, b := s.halves()
 	return m.termMachine.openings(a) & m.termMachine.openings(b)
+}
+
+func (m *overlapMachine) minLength(s state) int {
+	a, b := s.halves()
+	return max(m.termMachine.minLength(a), m.termMachine.minLength(b))
 }
 
 func (m *overlapMachine) split(parts []state, s state) []state {

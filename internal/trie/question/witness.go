@@ -40,8 +40,19 @@ func (l language) leastWord(letters []letter, depth int) (word []letter, found b
 	if s.admit(group{}) {
 		return nil, true, 0, nil
 	}
+	hasDived := false
 	for i, from := 0, int32(0); i < len(s.groups) && int(s.groups[i].length)+1 != depth; i++ {
 		g := s.groups[i]
+		if !hasDived && len(s.states) > min(statesBeforeDive, l.options.MaxStates) {
+			hasDived = true
+			length := s.lowerBound(i, from)
+			if depth != NoDepth && length >= depth {
+				break
+			}
+			if word, found := l.dive(letters, length); found {
+				return word, true, 0, nil
+			}
+		}
 		if err := l.visit(len(s.states), l.bytes()+bytesPerSeen*len(s.states)); err != nil {
 			return nil, false, int(g.length) + 1, err
 		}
@@ -51,6 +62,18 @@ func (l language) leastWord(letters []letter, depth int) (word []letter, found b
 		from = g.end
 	}
 	return nil, false, 0, nil
+}
+
+// lowerBound returns a length that no word falls short of, given the first group and state still to be expanded.
+func (s *search) lowerBound(first int, from int32) int {
+	bound := endless
+	for _, g := range s.groups[first:] {
+		for _, open := range s.states[from:g.end] {
+			bound = min(bound, int(g.length)+max(s.minLength(open), 1))
+		}
+		from = g.end
+	}
+	return bound
 }
 
 // smallSearch is the most states whose table is cleared for reuse, which takes as long as the table has ever been.

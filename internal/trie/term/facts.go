@@ -11,12 +11,13 @@ func (s *Store) factsOf(t Term) facts {
 	f := facts{family: t}
 	switch sh := s.nodes[t].shape; sh.op {
 	case syntax.OpChars:
-		f.first = s.sets[sh.set].signature()
+		f.first, f.minLength = s.sets[sh.set].signature(), 1
 	case syntax.OpAssert:
 		f.nullable, f.looksBack = sh.where, sh.where.LooksBack()
 	case syntax.OpConcat:
 		head, tail := s.nodes[sh.left].facts, s.nodes[sh.right].facts
 		f.nullable, f.looksBack, f.first = head.nullable&tail.nullable, head.looksBack, head.first
+		f.minLength = min(head.minLength+tail.minLength, unbounded)
 		if head.nullable != syntax.Nowhere {
 			f.looksBack, f.first = f.looksBack || tail.looksBack, f.first|tail.first
 		}
@@ -24,15 +25,18 @@ func (s *Store) factsOf(t Term) facts {
 			f.family = s.rawConcat(head.family, sh.right)
 		}
 	case syntax.OpOr:
+		f.minLength = unbounded
 		for _, member := range s.list(t) {
 			m := &s.nodes[member]
 			f.nullable, f.looksBack, f.first = f.nullable|m.nullable, f.looksBack || m.looksBack, f.first|m.first
+			f.minLength = min(f.minLength, m.minLength)
 		}
 	case syntax.OpAnd:
 		f.nullable, f.first = syntax.Everywhere, math.MaxUint64
 		for _, member := range s.list(t) {
 			m := &s.nodes[member]
 			f.nullable, f.looksBack, f.first = f.nullable&m.nullable, f.looksBack || m.looksBack, f.first&m.first
+			f.minLength = max(f.minLength, m.minLength)
 		}
 	case syntax.OpNot:
 		operand := &s.nodes[sh.left]
@@ -40,6 +44,7 @@ func (s *Store) factsOf(t Term) facts {
 	case syntax.OpRepeat:
 		body := &s.nodes[sh.left]
 		f.nullable, f.looksBack, f.first = body.nullable, body.looksBack, body.first
+		f.minLength = uint32(min(uint64(sh.least)*uint64(body.minLength), unbounded))
 		if sh.least == 0 {
 			f.nullable = syntax.Everywhere
 		}

@@ -54,6 +54,8 @@ type facts struct {
 	family Term
 	// next caches what is left of a simple term after one character of its set.
 	next Term
+	// minLength is at most the length of the shortest span.
+	minLength uint32
 	// first has the classBit of each class whose derivative may be other than Empty.
 	first uint64
 }
@@ -90,7 +92,7 @@ const initialSlots = 256
 func NewStore(classes *Classes) *Store {
 	s := &Store{
 		classes: classes,
-		nodes:   []node{Empty: {shape: shape{op: syntax.OpOr}}},
+		nodes:   []node{Empty: {shape{op: syntax.OpOr}, facts{minLength: unbounded}}},
 		table:   make([]slot, initialSlots),
 		sets:    make([]classSet, 1),
 		setIDs:  map[string]setID{},
@@ -117,6 +119,9 @@ func (s *Store) Nullable(t Term) syntax.Contexts { return s.nodes[t].nullable }
 // LooksBack reports whether the kind of the character before t can matter. If not, an automaton needs only one
 // state for t.
 func (s *Store) LooksBack(t Term) bool { return s.nodes[t].looksBack }
+
+// MinLength returns a number of characters that no span of t falls short of.
+func (s *Store) MinLength(t Term) int { return int(s.nodes[t].minLength) }
 
 // Openings is a summary of the classes that the spans of a term may start with. The bit operators are the set
 // operations.
