@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"io/fs"
 	"strings"
 	"unicode/utf8"
 
@@ -73,6 +74,9 @@ func isPartOfMark(head []byte) bool {
 	return false
 }
 
+// maxDocumentBytes keeps an endless input from exhausting memory.
+const maxDocumentBytes = 512 << 20
+
 // ReadAll returns all that NewReader gives, valid UTF-8 or not.
 func ReadAll(r io.Reader) (string, error) {
 	decoded, err := NewReader(r)
@@ -80,7 +84,14 @@ func ReadAll(r io.Reader) (string, error) {
 		return "", err
 	}
 	var all strings.Builder
-	_, err = io.Copy(&all, decoded)
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil {
+			all.Grow(int(min(info.Size(), maxDocumentBytes+1))) // growing step by step would allocate five times as much
+		}
+	}
+	if _, err = io.Copy(&all, io.LimitReader(decoded, maxDocumentBytes+1)); all.Len() > maxDocumentBytes {
+		return "", diag.Errorf("the file is too large to read whole: the limit is %d MB", maxDocumentBytes>>20)
+	}
 	return all.String(), err
 }
 

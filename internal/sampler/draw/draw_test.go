@@ -138,18 +138,18 @@ func TestWeightedKeepsProportions(t *testing.T) {
 	if want := []string{"0: 2/29", "2: 3/29", "3: 24/29"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	overflowing, _ := WeightedWords([]uint64{1 << 63, 1 << 63, 1 << 63})
+	overflowing, _ := WeightedBig(slices.Repeat([]*big.Int{new(big.Int).SetUint64(1 << 63)}, 3))
 	if p := overflowing.Probability(Index{}); p.String() != "1/3" {
 		t.Errorf("a third of an overflowing total is %v", p)
 	}
-	if _, err := WeightedWords([]uint64{0, 0}); !errors.Is(err, ErrNoWeight) {
+	if _, err := WeightedBig([]*big.Int{new(big.Int), new(big.Int)}); !errors.Is(err, ErrNoWeight) {
 		t.Errorf("all zeros: %v", err)
 	}
 }
 
 func TestEndlessZerosEndEveryKindOfDraw(t *testing.T) {
 	huge := new(big.Int).Exp(big.NewInt(3), big.NewInt(50), nil)
-	thirds, _ := WeightedWords([]uint64{1, 1, 1})
+	thirds, _ := WeightedBig(slices.Repeat([]*big.Int{big.NewInt(1)}, 3))
 	for _, d := range []Dist{FlipFraction(1, 3), Flip(new(big.Rat).SetFrac(big.NewInt(1), huge)), Uniform(6), UniformBig(huge), thirds} {
 		if _, err := d.Draw(bitstream.NewReader(bytes.NewReader(make([]byte, 1<<20)))); !errors.Is(err, ErrNotRandom) {
 			t.Errorf("%+v: %v", d, err)

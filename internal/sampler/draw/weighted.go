@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"math/bits"
 	"sync"
 	"sync/atomic"
 )
@@ -74,24 +73,6 @@ func WeightedBig(weights []*big.Int) (Dist, error) {
 		small[i] = w.Uint64()
 	}
 	return (&table{small: small, total: total}).dist()
-}
-
-// WeightedWords is Weighted for weights that each fit a machine word. It may keep them.
-func WeightedWords(weights []uint64) (Dist, error) {
-	var total, overflows uint64
-	for _, w := range weights {
-		var carry uint64
-		total, carry = bits.Add64(total, w, 0)
-		overflows += carry
-	}
-	if overflows == 0 {
-		return (&table{small: weights, total: new(big.Int).SetUint64(total)}).dist()
-	}
-	large := make([]*big.Int, len(weights))
-	for i, w := range weights {
-		large[i] = new(big.Int).SetUint64(w)
-	}
-	return WeightedBig(large)
 }
 
 func (t *table) dist() (Dist, error) {

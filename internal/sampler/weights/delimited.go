@@ -21,7 +21,7 @@ func (r *reader) delimitedRows() ([]row, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := make([]row, 0, strings.Count(r.Text, "\n")+1)
+	rows := r.roomForRows("\n")
 	for seen := 0; ; seen++ {
 		cells, err := s.next()
 		if err != nil {
@@ -37,7 +37,9 @@ func (r *reader) delimitedRows() ([]row, error) {
 		if err != nil {
 			return nil, err
 		}
-		rows = append(rows, next)
+		if rows, err = r.appendRow(rows, next); err != nil {
+			return nil, err
+		}
 	}
 	if len(rows) == 0 {
 		return nil, r.rowErrorf(l.header, "the table has a header, but no rows with a number for a weight")

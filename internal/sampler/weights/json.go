@@ -28,6 +28,7 @@ func (r *reader) jsonRows() (rows []row, err error) {
 	if s.Peek() != jsonscan.Object {
 		return nil, s.Expected(`an object from labels to weights, such as {"a": 1, "b": 2}`)
 	}
+	rows = r.roomForRows(":")
 	err = s.Object(func(label string, _ int) (err error) {
 		weight := cell{offset: s.Offset()}
 		switch s.Peek() {
@@ -38,8 +39,11 @@ func (r *reader) jsonRows() (rows []row, err error) {
 		default:
 			return s.Expected("a number for the weight of " + quote(label))
 		}
+		if err != nil {
+			return err
+		}
 		weight.text = strings.TrimSpace(weight.text)
-		rows = append(rows, row{label, weight})
+		rows, err = r.appendRow(rows, row{label, weight})
 		return err
 	})
 	if err != nil {

@@ -7,12 +7,16 @@ import (
 	"io"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"algco/internal/diag"
 	"algco/internal/sampler/draw"
 	"algco/internal/sampler/numeral"
 	"algco/internal/value"
 )
+
+// maxRows keeps a table within about 4 GB.
+const maxRows = 20_000_000
 
 // Columns picks the columns of a table, each by its heading or its number from 1. Empty means not given.
 type Columns struct{ Label, Weight string }
@@ -98,6 +102,18 @@ func addUpRepeats(rows []row, weights []*big.Int) (labels *labelSet, sums []*big
 		}
 	}
 	return labels, sums
+}
+
+func (r *reader) appendRow(rows []row, next row) ([]row, error) {
+	if len(rows) == maxRows {
+		return nil, r.Errorf(next.weight.offset, "the table is too long: the limit is %d rows", maxRows)
+	}
+	return append(rows, next), nil
+}
+
+// roomForRows returns an empty list with room for a row at each mark in the text.
+func (r *reader) roomForRows(mark string) []row {
+	return make([]row, 0, min(strings.Count(r.Text, mark)+1, maxRows))
 }
 
 func (r *reader) fileErrorf(format string, args ...any) *diag.Error {
