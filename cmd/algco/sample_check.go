@@ -79,8 +79,7 @@ func (out *sampleOutput) printCheck(ctx context.Context, counts []walk.Count) er
 		outcome = diag.Undecidedf("the probabilities are not known well enough for --check: %v", distribution.Undecided).
 			WithHint("raise --max-states, or check a part of the outcome that has fewer values")
 	case !c.Conclusive:
-		outcome = diag.Undecidedf("too few samples for --check: two groups of outcomes must each expect %d", fit.LeastExpected).
-			WithHint("raise --n")
+		outcome = diag.Undecidedf("too few samples for the chi-square test of --check").WithHint("raise --n")
 	default:
 		verdict = &checkVerdict{ChiSquare: c.Statistic, Freedom: c.Freedom, Pooled: c.Pooled(), P: c.P, Passed: c.Fits()}
 		if !c.Fits() {

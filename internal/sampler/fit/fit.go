@@ -32,7 +32,7 @@ type Result struct {
 	Statistic  float64
 	Freedom    int // degrees
 	P          float64
-	Conclusive bool // false if there were too few samples for the test to be able to fail
+	Conclusive bool // false if there were too few samples for a pass to mean anything
 }
 
 // Pooled returns how many cells were tested together with others.
@@ -69,7 +69,7 @@ func Test(cells []Cell) Result {
 	if slices.ContainsFunc(cells, Cell.isImpossible) {
 		r.P = 0
 	}
-	r.Conclusive = r.Freedom > 0 || r.P == 0 || len(cells) == 1 && samples > 0
+	r.Conclusive = r.Freedom > 0 && samples >= 2*LeastExpected || r.P == 0 || len(cells) == 1 && samples > 0
 	return r
 }
 

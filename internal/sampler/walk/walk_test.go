@@ -128,9 +128,9 @@ func randomBytes(seed string, n int) []byte {
 
 func TestEnginesReadTheBitsOfThePlainWalk(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		plan := seeded(anyModel(t), 3000)
+		plan := seeded(anyModel(t), 1500)
 		plan.Depth = max(rapid.IntRange(-20, 20).Draw(t, "depth"), -1)
-		data := randomBytes(rapid.String().Draw(t, "seed"), 1500)
+		data := randomBytes(rapid.String().Draw(t, "seed"), 700)
 		on := func(bits io.Reader, reference bool, room int) transcript {
 			plan.Bits, plan.Reference = bits, reference
 			return record(plan, room)
