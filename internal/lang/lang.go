@@ -70,6 +70,11 @@ func parseSettings(file *syntax.File, settings []string) (map[string]diag.Source
 	return overrides, nil
 }
 
+// Outlined returns code with the same distribution as Code, in which binomial and shuffle are calls.
+func (p *Program) Outlined(ctx context.Context) (*ir.Program, error) {
+	return compile.Outlined(ctx, p.file, p.params)
+}
+
 // NewMachine implements model.Model.
 func (p *Program) NewMachine(ctx context.Context) model.Machine { return machine.New(ctx, p.Code) }
 

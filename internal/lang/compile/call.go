@@ -14,7 +14,7 @@ func (s *scope) call(e *syntax.Call, discarded bool) ir.Operand {
 		}
 		s.checkArguments(e, len(f.Args), f.Usage())
 		args, dst := s.expressions(e.Args), s.newSlot("")
-		s.emit(e.Pos(), ir.Instr{Op: ir.Call, Dst: dst, Args: args, Callee: s.function(variant{f, discarded})})
+		s.emit(e.Pos(), ir.Instr{Op: ir.Call, Dst: dst, Args: args, Callee: s.function(variant{Func: f, discarded: discarded})})
 		return ir.Slot(dst)
 	}
 	f, ok := builtin.Lookup(e.Func)
@@ -29,7 +29,7 @@ func (s *scope) call(e *syntax.Call, discarded bool) ir.Operand {
 	case !s.checkArguments(e, f.Args, f.Usage) || !s.checkNotDice(e):
 		return nothing()
 	case f.Derived != nil:
-		return s.inline(e, f.Derived)
+		return s.derived(e, f.Derived)
 	}
 	if list, ok := e.Args[0].(*syntax.Comprehension); ok && canSummarise(f.Op, e.Args) {
 		return s.comprehension(list, &summary{call: e, op: f.Op})
@@ -38,10 +38,9 @@ func (s *scope) call(e *syntax.Call, discarded bool) ir.Operand {
 }
 
 // inline compiles a derived draw in place, so that constant arguments fold and its counters are in plain view.
-func (s *scope) inline(e *syntax.Call, f *syntax.Func) ir.Operand {
-	args := s.expressions(e.Args)
+func (s *scope) inline(pos int, f *syntax.Func, args []ir.Operand) ir.Operand {
 	inner := s.newScope(f)
-	inner.inlined = &inlining{pos: e.Pos(), result: s.newSlot(""), end: s.newLabel()}
+	inner.inlined = &inlining{pos: pos, result: s.newSlot(""), end: s.newLabel()}
 	if s.inlined != nil {
 		inner.inlined.pos = s.inlined.pos
 	}
@@ -49,7 +48,7 @@ func (s *scope) inline(e *syntax.Call, f *syntax.Func) ir.Operand {
 		if inner.assignments[arg.Text] == 0 {
 			inner.variables[arg.Text] = args[i]
 		} else {
-			inner.set(e.Pos(), inner.target(arg), ir.Move, args[i])
+			inner.set(pos, inner.target(arg), ir.Move, args[i])
 		}
 	}
 	inner.body(f.Body)

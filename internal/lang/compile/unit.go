@@ -11,12 +11,14 @@ import (
 type variant struct {
 	*syntax.Func
 	discarded bool
+	outlined  *syntax.Call // the call of a derived draw that it stands for, if any
 }
 
 // unit is one ir.Program in the making: the first function asked for, and those that it needs.
 type unit struct {
 	environment
 	deterministic bool // draws and observations are mistakes
+	outlining     bool // see Outlined
 	// known is set while a part of a function is tried as a constant. It holds that function's variables.
 	known *scope
 
@@ -51,6 +53,9 @@ func (u *unit) finish() (*ir.Program, error) {
 }
 
 func (u *unit) compile(v variant) *ir.Func {
+	if v.outlined != nil {
+		return u.outline(v)
+	}
 	b := &builder{unit: u, code: &ir.Func{Name: v.Name.Text, Params: len(v.Args)}}
 	s := b.newScope(v.Func)
 	s.discarded = v.discarded

@@ -18,8 +18,9 @@ type Program struct {
 
 // Func is a function. Control never runs off the end of its code, and every instruction can be reached.
 type Func struct {
-	Name   string
-	Params int // the arguments are in the first slots
+	Name    string
+	Derived Derived // the draw that the function is, if any
+	Params  int     // the arguments are in the first slots
 	// Slots names the variables. A temporary has an empty name, and serves one expression or loop only.
 	Slots []string
 	Code  []Instr
@@ -27,6 +28,15 @@ type Func struct {
 	// Those of Live[0] that are not arguments start as value.None, and a Defined guards each read that may meet it.
 	Live [][]int
 }
+
+// Derived names a derived draw that outlined code calls instead of inlining it.
+type Derived string
+
+// The draws that are outlined.
+const (
+	Binomial Derived = "binomial"
+	Shuffle  Derived = "shuffle"
+)
 
 // NoSlot is the Dst of an instruction without a result, and the Slot of a constant.
 const NoSlot = -1

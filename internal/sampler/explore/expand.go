@@ -93,7 +93,7 @@ func (s *Space) branchOut(ctx context.Context, n markov.Node) (*big.Int, error) 
 		first, state = value.DecodeKey(state)
 		count, state = value.DecodeKey(state)
 	}
-	dist, err := s.source.Load(state)
+	dist, err := s.source.Load(ctx, state)
 	switch {
 	case err != nil:
 		return one, s.add(Step{}, err, one)

@@ -16,7 +16,7 @@ type Source interface {
 	Start(ctx context.Context) (Step, error)
 	// Load returns the choice at the state with the given key. If that is too
 	// large to make, the error is undecided.
-	Load(key []byte) (draw.Dist, error)
+	Load(ctx context.Context, key []byte) (draw.Dist, error)
 	// Follow takes one outcome of the choice at the loaded state, which stays
 	// loaded. An undecided error means that the step met a limit.
 	Follow(ctx context.Context, outcome draw.Index) (Step, error)
@@ -67,7 +67,7 @@ func (s *machineSource) Start(ctx context.Context) (Step, error) {
 	return s.convert(ctx, step, err)
 }
 
-func (s *machineSource) Load(key []byte) (draw.Dist, error) {
+func (s *machineSource) Load(_ context.Context, key []byte) (draw.Dist, error) {
 	s.loaded = key
 	return s.machine.Load(key), nil
 }

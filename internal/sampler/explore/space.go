@@ -74,13 +74,13 @@ func (s *Space) node(key []byte) (n markov.Node, added bool) {
 // States returns the number of states seen, outcomes included.
 func (s *Space) States() int { return s.Graph.Len() - int(fixedNodes) }
 
-// StateBytes returns the memory taken by the states themselves.
-func (s *Space) StateBytes() int { return s.nodes.bytes }
+// StateBytes returns the memory taken by the states and their probabilities.
+func (s *Space) StateBytes() int { return s.nodes.bytes + s.weights.bytes() }
 
 // Bytes estimates all the memory that the space takes.
 func (s *Space) Bytes() int {
 	const perNode, perEdge, perTransfer = 50, 10, 20 // with the slack of growing slices
-	return s.nodes.bytes + s.weights.bytes() + perNode*s.Graph.Len() + perEdge*s.Graph.Size() + perTransfer*len(s.Transfers)
+	return s.StateBytes() + perNode*s.Graph.Len() + perEdge*s.Graph.Size() + perTransfer*len(s.Transfers)
 }
 
 // Exhausted reports whether every state has been expanded.

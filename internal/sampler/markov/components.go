@@ -18,18 +18,18 @@ func (g *Graph) components() iter.Seq[[]Node] {
 	low := make([]int32, g.Len()) // 0 until visited
 	low[0] = 1
 	visited := int32(1)
-	path := []visit{{0, g.rows[0].from, 1}}
+	path := []visit{{0, 0, 1}}
 	var open []Node
 	order := make([]Node, 0, g.Len())
 	starts := []int32{0}
 	for len(path) > 0 {
 		top := &path[len(path)-1]
-		if top.next < g.rows[top.node].to {
-			to := g.edges[top.next].To
+		if edges := g.Edges(top.node); int(top.next) < len(edges) {
+			to := edges[top.next].To
 			if low[to] == 0 {
 				visited++
 				low[to] = visited
-				path = append(path, visit{to, g.rows[to].from, visited})
+				path = append(path, visit{to, 0, visited})
 				continue
 			}
 			low[top.node] = min(low[top.node], low[to])

@@ -22,6 +22,9 @@ const MinBits = 128
 // operations would take weeks: 3 + 1 + 3 + 48 bits, and one to spare.
 const guardBits = 56
 
+// BitsFor returns the precision at which an enclosure has a given accuracy.
+func BitsFor(accuracy uint) uint { return accuracy + guardBits }
+
 // ErrExponent reports weights so extreme that a product of them could leave
 // the range of big.Float.
 var ErrExponent = errors.New("the probabilities are too small to represent")

@@ -45,18 +45,24 @@ func FractionOf(r *big.Rat) Fraction { return Fraction{r.Num(), r.Denom()} }
 // A Graph grows by nodes, whose edges can be given later and in any order.
 // The zero value is empty.
 type Graph struct {
-	rows    []span
-	edges   []Edge
+	rows []span
+	// Edges are stored in chunks, since growing one array would copy them all
+	// again and again, and need room for both copies.
+	chunks  [][]Edge
+	size    int
 	weights []Fraction
 }
 
-type span struct{ from, to uint32 }
+type span struct{ chunk, from, to uint32 }
+
+// maxChunk is the number of edges up to which chunks double.
+const maxChunk = 1 << 19
 
 // Len returns the number of nodes.
 func (g *Graph) Len() int { return len(g.rows) }
 
 // Size returns the number of edges.
-func (g *Graph) Size() int { return len(g.edges) }
+func (g *Graph) Size() int { return g.size }
 
 // AddNode adds a sink.
 func (g *Graph) AddNode() Node {
@@ -75,13 +81,24 @@ func (g *Graph) Fraction(w Weight) Fraction { return g.weights[w] }
 
 // SetEdges gives the sink n a copy of edges.
 func (g *Graph) SetEdges(n Node, edges []Edge) {
-	from := len(g.edges)
-	g.edges = append(g.edges, edges...)
-	g.rows[n] = span{uint32(from), uint32(len(g.edges))}
+	last := len(g.chunks) - 1
+	if last < 0 || cap(g.chunks[last])-len(g.chunks[last]) < len(edges) {
+		g.chunks = append(g.chunks, make([]Edge, 0, max(len(edges), min(g.size, maxChunk))))
+		last++
+	}
+	from := len(g.chunks[last])
+	g.chunks[last], g.size = append(g.chunks[last], edges...), g.size+len(edges)
+	g.rows[n] = span{uint32(last), uint32(from), uint32(from + len(edges))}
 }
 
 // Edges returns the edges that leave n. The caller must not change them.
-func (g *Graph) Edges(n Node) []Edge { return g.edges[g.rows[n].from:g.rows[n].to] }
+func (g *Graph) Edges(n Node) []Edge {
+	row := g.rows[n]
+	if row.from == row.to {
+		return nil
+	}
+	return g.chunks[row.chunk][row.from:row.to]
+}
 
 // Blank returns a graph with the nodes and weights of g, and no edges.
 func (g *Graph) Blank() *Graph {

@@ -60,8 +60,15 @@ func (a *attempt) run(ctx context.Context) (*Result, error) {
 		} else if err != nil {
 			return nil, err
 		}
-		if result, err := a.conclude(ctx, limit); result != nil || err != nil {
+		result, err := a.conclude(ctx, limit)
+		if err != nil || result != nil && result.conclusive {
 			return result, err
+		}
+		if better, err := a.trySummaries(ctx); better != nil || err != nil {
+			return better, err
+		}
+		if result != nil {
+			return result, nil
 		}
 	}
 }
@@ -188,8 +195,9 @@ func (a *attempt) conclude(ctx context.Context, limit error) (*Result, error) {
 	tooLarge, refused := errors.AsType[symbolic.TooLarge](a.space.Stall)
 	switch {
 	case b.width != nil && b.width.Cmp(a.Precision) <= 0:
+		result.conclusive = true
 	case b.width == nil && b.unresolved.Cmp(a.Precision) < 0:
-		result.Undecided = unbounded(result.Expectation)
+		result.Undecided, result.conclusive = unbounded(result.Expectation), true
 	case refused && a.space.Exhausted() && b.unresolved.Cmp(big.NewRat(1, 1)) == 0:
 		tooLarge.Cause.Undecided = false // no flag would help, and nothing is known
 		return nil, tooLarge.Cause

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strings"
 	"testing"
+	"time"
 
 	"algco/internal/diag"
 	"algco/internal/sampler/treefile"
@@ -129,10 +130,14 @@ func TestInterruptGivesTheBoundsSoFar(t *testing.T) {
 func TestLimitsOnTimeAndMemory(t *testing.T) {
 	request := ask(t, "x = 0; y = 0; while x * y < 1e12 { x += d3 - 2; y += d3 - 2 }; x > 0", "it")
 	request.MaxStates = 100 * DefaultMaxStates
-	for limit, p := range map[error]*problem{
-		errTime:   newProblem(t.Context(), request, &monitor{heapLimit: heapLimit}, 0),
-		errMemory: newProblem(t.Context(), request, &monitor{heapLimit: 1}, timeLimit),
-	} {
+	for limit, allowed := range map[error]struct {
+		heap uint64
+		time time.Duration
+	}{errTime: {heapLimit, 0}, errMemory: {1, timeLimit}} {
+		p, err := newProblem(t.Context(), request, &monitor{heapLimit: allowed.heap}, allowed.time)
+		if err != nil {
+			t.Fatal(err)
+		}
 		stop := p.monitor.start(nil)
 		result, err := p.solve(t.Context())
 		stop()

@@ -69,7 +69,7 @@ func (a *attempt) exactResult(ctx context.Context, chain *rewards.Chain, flow ma
 		}
 		return exactly(x)
 	}
-	result := &Result{States: a.space.States()}
+	result := &Result{States: a.space.States(), conclusive: true}
 	if a.Expect != nil {
 		sum, err := moment(ctx, e.leaves, 1)
 		if err != nil {

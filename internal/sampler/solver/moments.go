@@ -32,7 +32,11 @@ func (p *problem) addMoments(ctx context.Context, result *Result) {
 		if request.Expect, err = lang.CompileExpr(diag.Source{Text: text}); err != nil {
 			return
 		}
-		answer, err := newProblem(ctx, request, p.monitor, allowed).solve(ctx)
+		moment, err := newProblem(ctx, request, p.monitor, allowed)
+		if err != nil {
+			return
+		}
+		answer, err := moment.solve(ctx)
 		if err != nil {
 			return
 		}

@@ -93,6 +93,8 @@ type Result struct {
 	States int
 	// Undecided, if not nil, says why the answer is not within the precision.
 	Undecided error
+
+	conclusive bool // more work would not help
 }
 
 func (r Range) holds(x *big.Rat) bool { return r.covers(Range{x, x}) }

@@ -26,7 +26,10 @@ func Solve(ctx context.Context, request Request) (*Result, error) {
 	scale := limitScale(request.MaxStates)
 	watcher := &monitor{heapLimit: uint64(heapLimit * scale)}
 	defer watcher.start(request.Progress)()
-	p := newProblem(ctx, request, watcher, time.Duration(float64(timeLimit)*scale))
+	p, err := newProblem(ctx, request, watcher, time.Duration(float64(timeLimit)*scale))
+	if err != nil {
+		return nil, err
+	}
 	result, err := p.solve(ctx)
 	if err != nil {
 		return nil, err
@@ -42,22 +45,33 @@ type problem struct {
 	Request
 	monitor  *monitor
 	deadline time.Time
-	program  *ir.Program // nil for a tree or a table
+	config   symbolic.Config
 	machine  *symbolic.Machine
 	source   explore.Source
 	// claimed is the range that the request asserts, and proved returns the
 	// one that analysis finds.
 	claimed Range
 	proved  func() Range
+	// summarised says that trySummaries has had its turn, and fallback is
+	// what it found, if that was not enough.
+	summarised bool
+	fallback   *Result
 }
 
-func newProblem(ctx context.Context, request Request, watcher *monitor, allowed time.Duration) *problem {
+func newProblem(ctx context.Context, request Request, watcher *monitor, allowed time.Duration) (*problem, error) {
 	p := &problem{Request: request, monitor: watcher, deadline: time.Now().Add(allowed)}
 	if p.Precision == nil {
 		p.Precision = new(big.Rat)
 	}
+	// Compiling and analysing are brief, and bounds after an interrupt need them too.
+	steady := context.WithoutCancel(ctx)
+	var code *ir.Program // nil for a tree or a table
 	if program, ok := p.Model.(*lang.Program); ok {
-		p.program = program.Code
+		outlined, err := program.Outlined(steady)
+		if err != nil {
+			return nil, err
+		}
+		code, p.config.Program = program.Code, outlined
 	}
 	if p.Range != nil {
 		p.claimed = *p.Range
@@ -66,19 +80,18 @@ func newProblem(ctx context.Context, request Request, watcher *monitor, allowed 
 		p.claimed = p.claimed.meet(probabilities())
 	}
 	p.proved = sync.OnceValue(func() (r Range) {
-		// The analysis is brief, and bounds after an interrupt need it too.
-		r.Lo, r.Hi = ranges.Of(context.WithoutCancel(ctx), p.program, p.Expect.Code)
+		r.Lo, r.Hi = ranges.Of(steady, code, p.Expect.Code)
 		return r
 	})
-	config := symbolic.Config{Program: p.program, MaxSteps: p.MaxSteps}
+	p.config.MaxSteps = p.MaxSteps
 	if p.Expect != nil {
-		config.Expect, config.Check = p.Expect.Code, p.checker(p.Expect.NewEvaluator(ctx))
+		p.config.Expect, p.config.Check = p.Expect.Code, p.checker(p.Expect.NewEvaluator(ctx))
 	}
-	p.machine = symbolic.New(config)
-	if p.source = p.machine; p.program == nil {
+	p.machine = symbolic.New(p.config)
+	if p.source = p.machine; code == nil {
 		p.source = explore.OfMachine(p.Model.NewMachine(ctx), p.MaxSteps, p.machine.Leaf)
 	}
-	return p
+	return p, nil
 }
 
 func probabilities() Range { return Range{new(big.Rat), big.NewRat(1, 1)} }
@@ -93,6 +106,9 @@ func (p *problem) solve(ctx context.Context) (*Result, error) {
 		a := newAttempt(p)
 		result, err := a.run(ctx)
 		if err == nil {
+			if p.fallback != nil && !result.conclusive {
+				result.improve(p.fallback)
+			}
 			return result, p.checkClaim(ctx, a, result)
 		}
 		if !errors.Is(err, symbolic.ErrRestart) {

@@ -8,7 +8,7 @@ import (
 )
 
 // A cell is what a slot holds: a known value, or if form is set one that
-// depends on the counters of the loaded state.
+// depends on the counters or the cards of the loaded state.
 type cell struct {
 	value.Value
 	form *form
@@ -24,6 +24,7 @@ const (
 	someBoolean                 // likewise
 	list                        // of cells, not all of them known
 	summary                     // a list of which only the length and sum are kept
+	card                        // of a shuffle, face down
 )
 
 // A form never changes once made.
@@ -35,7 +36,9 @@ type form struct {
 	items []cell
 	size  int64
 	// blame is what to pin in order to know an opaque value or a summary.
-	blame []part
+	blame  []part
+	card   int  // its number in decks
+	hidden bool // it is a card, or a list that holds one
 }
 
 // maxListSize is the largest list that may hold counters. Each of them costs
@@ -51,6 +54,8 @@ func (c cell) size() int64 {
 }
 
 func (c cell) is(kind formKind) bool { return c.form != nil && c.form.kind == kind }
+
+func (c cell) isHidden() bool { return c.form != nil && c.form.hidden }
 
 func (c cell) isNumber() bool {
 	return c.form == nil && c.Kind() == value.Number || c.is(polynomial) || c.is(someNumber)
@@ -84,7 +89,7 @@ func listOf(items []cell) (cell, error) {
 	if slices.ContainsFunc(items, func(c cell) bool { return c.form != nil }) {
 		f := &form{kind: list, items: items, size: 1}
 		for _, item := range items {
-			f.size += item.size()
+			f.size, f.hidden = f.size+item.size(), f.hidden || item.isHidden()
 		}
 		return cell{form: f}, nil
 	}

@@ -10,28 +10,36 @@ import (
 // A state is a decoded key.
 type state struct {
 	snapshot
+	decks    decks
 	pauses   int
-	args     []value.Value // of its draw
-	counters []part        // what each variable of a polynomial stands for
-	forms    []*form       // of each variable alone, kept from state to state
-	rest     []byte        // of the key being read
+	counters []part  // what each variable of a polynomial stands for
+	forms    []*form // of each variable alone, kept from state to state
+	rest     []byte  // of the key being read
+
+	choice choice
+	args   []value.Value // of the instruction that chooses
+	least  int64         // of an offset
+	card   *form         // that is revealed
+	faces  []value.Value // that the card or the call can give
 }
 
 func (m *Machine) decode(key []byte) {
 	st := &m.loaded
 	st.pauses, st.rest, st.counters = int(key[0]), key[1:], st.counters[:0]
 	m.frames = m.frames[:0]
+	m.decks.copy(decks{})
 	for range st.number() {
 		f := m.program[st.number()]
 		m.open(f, st.number())
 	}
 	for i, f := range m.frames {
 		for _, slot := range m.kept(i) {
-			m.slots[f.base+slot] = st.cell(part{&f.sites[slot], wholeValue})
+			m.slots[f.base+slot] = m.decodeCell(part{&f.sites[slot], wholeValue})
 		}
-		m.slots[f.base+f.carry()] = st.cell(part{&f.sites[f.carry()], wholeValue})
+		m.slots[f.base+f.carry()] = m.decodeCell(part{&f.sites[f.carry()], wholeValue})
 	}
 	m.save(&st.snapshot)
+	st.decks.copy(m.decks)
 }
 
 func (st *state) number() int {
@@ -40,7 +48,8 @@ func (st *state) number() int {
 	return int(n)
 }
 
-func (st *state) cell(p part) (c cell) {
+func (m *Machine) decodeCell(p part) (c cell) {
+	st := &m.loaded
 	tag := st.rest[0]
 	st.rest = st.rest[1:]
 	switch tag {
@@ -54,17 +63,19 @@ func (st *state) cell(p part) (c cell) {
 			st.forms = append(st.forms, &form{kind: polynomial, poly: poly.Of(poly.Variable(i))})
 		}
 		st.counters, c.form = append(st.counters, p), st.forms[i]
+	case cardTag:
+		c = m.decodeCard()
 	case summaryTag:
 		p.item = lengthOrSum
-		length := st.cell(p)
-		c = summaryOf(length, st.cell(p), []part{p})
+		length := m.decodeCell(p)
+		c = summaryOf(length, m.decodeCell(p), []part{p})
 	default:
 		items := make([]cell, st.number())
 		for i := range items {
 			if p.item == wholeValue {
-				items[i] = st.cell(part{p.site, i})
+				items[i] = m.decodeCell(part{p.site, i})
 			} else {
-				items[i] = st.cell(p)
+				items[i] = m.decodeCell(p)
 			}
 		}
 		c, _ = listOf(items) // it was within the limits when it was encoded

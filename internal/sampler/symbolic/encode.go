@@ -17,6 +17,7 @@ const (
 	counterTag             // the next counter
 	listTag                // the length and the items follow
 	summaryTag             // the length and the sum follow
+	cardTag                // see encodeCard
 )
 
 // maxCounters is the most that one state has. Recursion can give every frame
@@ -26,13 +27,19 @@ const maxCounters = min(maxListSize, poly.MaxVariables)
 // encode saves the stack as a state, and what its counters are as an effect.
 func (m *Machine) encode(pauses int) (explore.Step, error) {
 	m.effects.pending = m.effects.pending[:0]
+	m.cardNumbers.reset(len(m.decks.of))
+	m.deckNumbers.reset(len(m.decks.left))
 	m.key = appendNumber(append(m.key[:0], byte(pauses)), len(m.frames))
 	for _, f := range m.frames {
 		m.key = appendNumber(appendNumber(m.key, f.index), f.pc)
 	}
 	for i, f := range m.frames {
 		for _, slot := range m.kept(i) {
-			if err := m.encodeSlot(&f.sites[slot], m.slots[f.base+slot]); err != nil {
+			s, c := &f.sites[slot], m.slots[f.base+slot]
+			if (s.itemised || s.pinned) && s.varies && c.isList() && !f.ordered[spot{m.next(i), slot}] {
+				c = sorted(c)
+			}
+			if err := m.encodeSlot(s, c); err != nil {
 				return explore.Step{}, err
 			}
 		}
@@ -114,10 +121,22 @@ func (m *Machine) encodeCounter(p part, c cell) {
 	m.effects.pending = append(m.effects.pending, setting{p, c})
 }
 
+// encodeKnown writes a cell that must not depend on counters.
 func (m *Machine) encodeKnown(c cell) error {
-	if c.form != nil {
+	switch {
+	case c.form == nil:
+		m.key = c.AppendKey(append(m.key, valueTag))
+	case c.is(card):
+		m.encodeCard(c.form)
+	case c.isHidden():
+		m.key = appendNumber(append(m.key, listTag), len(c.form.items))
+		for _, item := range c.form.items {
+			if err := m.encodeKnown(item); err != nil {
+				return err
+			}
+		}
+	default:
 		return m.pin(c)
 	}
-	m.key = c.AppendKey(append(m.key, valueTag))
 	return nil
 }

@@ -7,6 +7,9 @@
 // that it came from is pinned as part of the state and exploration starts over.
 // So every step that is reported holds for all values of the counters, and
 // nothing that draws or can fail is ever skipped.
+//
+// States are merged in two more ways: a list whose order cannot matter is kept
+// sorted, and the cards of a shuffle are drawn only when they are looked at.
 package symbolic
 
 import (
@@ -35,6 +38,9 @@ type Config struct {
 	Check func(outcome, result value.Value) error
 	// MaxSteps limits the work between two draws.
 	MaxSteps int64
+	// Summarise, if not nil, takes the place of the calls in branching
+	// recursion. It must not keep the arguments.
+	Summarise func(context.Context, Call) (Summary, error)
 }
 
 // A Machine is an [explore.Source] for one goroutine.
@@ -42,7 +48,9 @@ type Machine struct {
 	config          Config
 	program, expect []*function
 	dice            map[[2]int64]draw.Dist
+	entry           Call
 	noCarry         bool // see tailCall
+	noCards         bool // see withAnyFaces
 
 	stack
 	loaded  state
@@ -52,16 +60,25 @@ type Machine struct {
 	cells   []cell
 	key     []byte
 	effects effects
+
+	decks                    decks
+	cards                    []*form // by number, kept from state to state
+	cardNumbers, deckNumbers numbering
 }
 
 // New returns a machine that knows of no counters yet.
 func New(config Config) *Machine {
 	m := &Machine{config: config, dice: map[[2]int64]draw.Dist{}}
-	if config.Program != nil {
-		m.program = prepare(config.Program)
-	}
+	outcomeOrdered := true
 	if config.Expect != nil {
 		m.expect = prepare(config.Expect)
+		findOrdered(m.expect, true)
+		outcomeOrdered = m.expect[0].ordered[spot{}]
+	}
+	if config.Program != nil {
+		m.program = prepare(config.Program)
+		findOrdered(m.program, outcomeOrdered)
+		findBranching(m.program)
 	}
 	return m
 }
@@ -70,45 +87,13 @@ func New(config Config) *Machine {
 func (m *Machine) Start(ctx context.Context) (explore.Step, error) {
 	m.effects = effects{numbers: map[string]explore.Effect{}}
 	m.loaded.counters = m.loaded.counters[:0]
-	m.begin(m.program[0], nil)
+	m.decks.copy(decks{})
+	args := make([]cell, len(m.entry.Args))
+	for i, arg := range m.entry.Args {
+		args[i].Value = arg
+	}
+	m.begin(m.program[m.entry.Callee], args)
 	return m.advance(ctx, 0)
-}
-
-// Load returns the draw at a state, or a certain outcome if the state is a
-// pause in a long computation.
-func (m *Machine) Load(key []byte) (draw.Dist, error) {
-	m.decode(key)
-	if m.loaded.pauses > 0 {
-		return draw.Dist{}, nil
-	}
-	m.restore(&m.loaded.snapshot)
-	top := m.top()
-	in := top.instr()
-	if !m.gather(top, in) {
-		return draw.Dist{}, m.pin(m.operands(top, in)...)
-	}
-	m.loaded.args = append(m.loaded.args[:0], m.args...)
-	if in.Op == ir.Dice {
-		return m.diceSum(in)
-	}
-	dist, err := ir.Distribution(in.Op, m.args)
-	return dist, top.explain(err)
-}
-
-// Follow runs on from the loaded state.
-func (m *Machine) Follow(ctx context.Context, outcome draw.Index) (explore.Step, error) {
-	m.restore(&m.loaded.snapshot)
-	if m.loaded.pauses == 0 {
-		top := m.top()
-		in := top.instr()
-		drawn := ir.Outcome(in.Op, m.loaded.args, outcome)
-		if in.Op == ir.Dice {
-			count, _ := diceOf(in)
-			drawn = value.Int(count + outcome.Small)
-		}
-		m.assign(top, in, cell{Value: drawn})
-	}
-	return m.advance(ctx, m.loaded.pauses)
 }
 
 // firstPause is the work after which a run without draws is saved as a state,

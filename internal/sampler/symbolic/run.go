@@ -3,6 +3,7 @@ package symbolic
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"algco/internal/lang/ir"
@@ -37,6 +38,8 @@ func (m *Machine) run(ctx context.Context, allowance int64, watching bool) (stop
 		in, from := f.instr(), f.pc
 		var err error
 		switch op := in.Op; {
+		case op.IsDraw(), op == ir.Call && m.isDrawn(f.siblings[in.Callee]), m.wantedCard(f, in) != nil:
+			return atDraw, cell{}, nil
 		case op.IsPure():
 			cost, err := m.compute(f, in)
 			if err != nil {
@@ -44,8 +47,6 @@ func (m *Machine) run(ctx context.Context, allowance int64, watching bool) (stop
 			}
 			work += cost
 			continue
-		case op.IsDraw():
-			return atDraw, cell{}, nil
 		case op == ir.Jump:
 			f.pc = in.Then
 		case op == ir.Branch, op == ir.Observe:
@@ -120,7 +121,9 @@ func (m *Machine) compute(f *frame, in *ir.Instr) (cost int64, err error) {
 			cost = ir.Cost(in.Op, m.args, result.Value)
 		}
 	} else {
-		result, err = m.derive(in.Op, m.operands(f, in))
+		if result, err = m.derive(in.Op, m.operands(f, in)); errors.Is(err, errHidden) {
+			err = m.withAnyFaces(f, in)
+		}
 		cost = result.size()
 	}
 	if err == nil {

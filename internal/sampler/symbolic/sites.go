@@ -57,7 +57,11 @@ func (p part) pin() {
 // pin makes what the cells depend on part of the state. At least one of them
 // must not be known.
 func (m *Machine) pin(cells ...cell) error {
-	for _, p := range m.sources(nil, cells) {
+	parts := m.sources(nil, cells)
+	if len(parts) == 0 {
+		return errHidden
+	}
+	for _, p := range parts {
 		p.pin()
 	}
 	return ErrRestart

@@ -18,12 +18,14 @@ type function struct {
 	siblings []*function
 	sites    []site // one for each slot, and the last for the carry
 	// waiting lists, for each call, the slots that matter while it is running.
-	waiting [][]int
-	tails   map[int][]ir.Operand // see tailCall
+	waiting  [][]int
+	tails    map[int][]ir.Operand // see tailCall
+	ordered  map[spot]bool        // see orderSearch
+	branches bool                 // see findBranching
 }
 
 func prepare(program *ir.Program) []*function {
-	funcs := withoutHugeDice(program.Funcs)
+	funcs := withoutHugeDraws(program.Funcs)
 	prepared := make([]*function, len(funcs))
 	for i, code := range funcs {
 		f := &function{Func: code, index: i, program: program, siblings: prepared, tails: tailCalls(code)}
@@ -85,6 +87,14 @@ type stack struct {
 }
 
 func (s *stack) top() *frame { return &s.frames[len(s.frames)-1] }
+
+// next returns the instruction that frame i goes on with.
+func (s *stack) next(i int) int {
+	if i < len(s.frames)-1 {
+		return s.frames[i].pc + 1
+	}
+	return s.top().pc
+}
 
 // kept returns the slots of frame i that matter, apart from its carry.
 func (s *stack) kept(i int) []int {
