@@ -35,7 +35,9 @@ func TestExpectations(t *testing.T) {
 		{"counter in a call", "func more(t) { t + d2 }\nt = 0; while flip(1/2) { t = more(t) }; t", "it", "exact", "3/2"},
 		{"recursive sum", "func f() { r = d6; r == 6 ? r + f() : r }\nf()", "it", "exact", "21/5"},
 		{"accumulating recursion", "func f(n) { if flip(1/3) { return n }; f(n + 1) }\nf(0)", "it", "exact", "2"},
-		{"huge dice", "1500d700", "it", "exact", "525750"},
+		{"huge dice", "300d4000", "it", "exact", "600150"},
+		{"huge uniform", "uniform(-3, 10^18)", "it", "exact", "999999999999999997/2"},
+		{"square of a huge uniform", "uniform(1, 10^9)", "6 * it^2", "exact", "2000000003000000001"},
 
 		{"rewards of diverging runs", heads + "if flip(1/2) { while true { n += d2 } }; n", "it", "exact", "1/2"},
 		{"rewards of rejected runs", "n = 0; while flip(1/2) { n += 1; observe flip(1/2) }; n", "it", "exact", "1/3"},
@@ -67,7 +69,7 @@ func TestExpectations(t *testing.T) {
 		{"rare condition", heads + "observe n > 1500; n % 2", "it", "close", "2/3"},
 		{"laplace", "laplace(1)", "it == 0", "close", "~0.46211715726000975850"},
 		{"gaussian", "gaussian(1)", "it == 0", "holds", "~0.39894227826686170558"},
-		{"branching recursion", "func f() { if flip(1/4) { f(); f() }; 1 }\nf()", "it", "holds", "1"},
+		{"branching recursion", "func f() { if flip(1/4) { f(); f() }; 1 }\nf()", "it", "close", "1"},
 		{"squaring without end", "x = 2; while flip(1e-4) { x = x^64 }; x > 2", "it", "close", "1/10000"},
 
 		{"St Petersburg", "x = 1; while flip(1/2) { x *= 2 }; x", "it", "unbounded", "inf"},

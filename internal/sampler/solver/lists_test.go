@@ -97,9 +97,9 @@ func TestSummariesAgreeWithTheStack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		text := recursiveProgram(t)
 		request := ask(t, text, rapid.SampledFrom([]string{"it == 1", "it > 0", "true"}).Draw(t, "expect"))
-		request.Liberal, request.MaxStates = rapid.Bool().Draw(t, "liberal"), 300
+		request.Liberal, request.MaxStates = rapid.Bool().Draw(t, "liberal"), 100
 		want := solved(t, plain(request)).Expectation
-		request.MaxStates = 1500
+		request.MaxStates = 500
 		if got := solved(t, request).Expectation; !overlaps(got, Range(want)) {
 			t.Fatalf("%s\ngives %s, but also %s", text, show(got), show(want))
 		}

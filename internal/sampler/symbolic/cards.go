@@ -2,6 +2,7 @@ package symbolic
 
 import (
 	"errors"
+	"math/big"
 	"slices"
 
 	"algco/internal/lang/ir"
@@ -86,15 +87,16 @@ func (m *Machine) looksAt(f *frame, in *ir.Instr, i int, c cell) bool {
 func (m *Machine) chooseFace(card *form) (draw.Dist, error) {
 	st := &m.loaded
 	st.choice, st.card, st.faces = revealing, card, nil
-	var counts []uint64
+	var counts []*big.Int
 	left, _ := m.decks.left[m.decks.of[card.card]].Items()
 	for i, face := range left {
 		if i == 0 || !value.Equal(face, left[i-1]) {
-			st.faces, counts = append(st.faces, face), append(counts, 0)
+			st.faces, counts = append(st.faces, face), append(counts, new(big.Int))
 		}
-		counts[len(counts)-1]++
+		count := counts[len(counts)-1]
+		count.SetInt64(count.Int64() + 1)
 	}
-	return draw.WeightedWords(counts)
+	return draw.WeightedBig(counts)
 }
 
 // reveal gives a card its face, wherever it lies.
