@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -22,6 +23,8 @@ const (
 	defaultStepsBetweenDraws = 300_000_000
 	// fractions is --digits when it is not given.
 	fractions = -1
+	// sameInterrupt is how long further signals count as the first: timeout(1), for one, sends its signal twice.
+	sameInterrupt = 500 * time.Millisecond
 )
 
 type wpOptions struct {
@@ -38,8 +41,9 @@ type wpOptions struct {
 	preimage   bool
 	dot        bool
 
-	model  model.Model
-	expect *lang.Expr // nil for the whole distribution
+	model    model.Model
+	expect   *lang.Expr // nil for the whole distribution
+	terminal bool       // standard output is one
 }
 
 func newWPCommand(a *app) *cobra.Command {
@@ -69,6 +73,7 @@ with 3. By default the first approximants are shown too; -q leaves them out.`,
 			if err := o.load(cmd); err != nil {
 				return err
 			}
+			o.terminal = o.style().Terminal
 			debug.SetMemoryLimit(solver.MemoryLimit(o.maxStates))
 			return o.runUntilInterrupted(cmd.Context())
 		},
@@ -102,12 +107,17 @@ func (o *wpOptions) load(cmd *cobra.Command) error {
 		requires(cmd, "range", "expect"),
 		requires(cmd, "preimage", "expect"),
 	)
-	if err == nil && o.expectText != "" {
-		o.expect, err = lang.CompileExpr(diag.Source{Name: "--expect", Text: o.expectText})
+	if err != nil {
+		return err
 	}
-	if err == nil {
-		o.model, err = o.source.load(cmd, o.app)
+	if o.model, err = o.source.load(cmd, o.app); err != nil || o.expectText == "" {
+		return err
 	}
+	compile := lang.CompileExpr
+	if program, ok := o.model.(*lang.Program); ok {
+		compile = program.CompileExpr
+	}
+	o.expect, err = compile(diag.Source{Name: "--expect", Text: o.expectText})
 	return err
 }
 
@@ -115,7 +125,7 @@ func (o *wpOptions) load(cmd *cobra.Command) error {
 func (o *wpOptions) runUntilInterrupted(ctx context.Context) error {
 	ctx, restore := signal.NotifyContext(ctx, os.Interrupt)
 	defer restore()
-	context.AfterFunc(ctx, restore)
+	context.AfterFunc(ctx, func() { time.AfterFunc(sameInterrupt, restore) })
 	err := o.run(ctx)
 	if errors.Is(err, context.Canceled) {
 		return diag.Undecidedf("interrupted")

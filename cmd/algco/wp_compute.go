@@ -36,6 +36,18 @@ func resultAt(a approx.Approximant) wpResult {
 	return wpResult{Result: r, depth: a.Depth, unresolved: a.Unresolved}
 }
 
+// answerFrom is resultAt for the approximant that is the answer, which has moments too unless -q leaves them out.
+func (o *wpOptions) answerFrom(a approx.Approximant) wpResult {
+	r := resultAt(a)
+	if o.quiet {
+		return r
+	}
+	if mean, variance, ok := a.Moments(); ok {
+		r.Mean, r.Variance = new(exactly(mean)), new(exactly(variance))
+	}
+	return r
+}
+
 // newChain is the engine, or with --reference the definitions.
 func (o *wpOptions) newChain(q approx.Question) approx.Chain {
 	if o.reference {
@@ -56,9 +68,9 @@ func (o *wpOptions) question(ctx context.Context) approx.Question {
 		case err != nil:
 			return nil, err
 		case o.liberal && (v.Sign() < 0 || value.Compare(v, value.Int(1)) > 0):
-			return nil, diag.Errorf("--liberal needs values from 0 to 1, but for it = %s the expectation is %s", it.Brief(), v.Brief())
+			return nil, o.expect.Code.Source.Errorf(0, "for it = %s this is %s, outside [0, 1], which --liberal needs", it.Brief(), v.Brief())
 		case o.within.excludes(v.Rat()):
-			return nil, diag.Errorf("--range %s is wrong: for it = %s the expectation is %s", o.within.text, it.Brief(), v.Brief())
+			return nil, o.expect.Code.Source.Errorf(0, "for it = %s this is %s, outside --range", it.Brief(), v.Brief())
 		}
 		return v.Rat(), nil
 	}
@@ -88,7 +100,7 @@ func (o *wpOptions) approximate(ctx context.Context, progress *render.Progress) 
 	if diag.IsUndecided(err) {
 		return o.boundsBelow(context.WithoutCancel(ctx), a, err), nil
 	}
-	return resultAt(a), err
+	return o.answerFrom(a), err
 }
 
 // boundsBelow bounds the approximant at --depth by a shallower one: they differ only in where the probability
@@ -141,23 +153,20 @@ func (o *wpOptions) solve(ctx context.Context, progress *render.Progress) (wpRes
 // limitByReference takes the answer from the definitions where their chain reaches its limit. Elsewhere they give
 // only the chain, and the limit has to be the solver's.
 func (o *wpOptions) limitByReference(ctx context.Context, progress *render.Progress) (wpResult, error) {
-	result, err := o.solve(ctx, progress)
+	limit, found, err := approx.ReferenceLimit(ctx, o.question(ctx))
 	if err != nil {
-		return result, err
+		return wpResult{}, err
 	}
-	progress.Clear()
-	whole, found, err := approx.ReferenceLimit(ctx, o.question(ctx))
-	if !found {
-		if err == nil && (o.quiet || o.json) {
-			o.warn(diag.Errorf("the definitions only approach this limit, so it is the solver's").
-				WithHint("with --depth or --chain, the answer comes from the definitions alone"))
-		}
-		return result, err
+	// A tree that is all ⊥ may come of an observation that never holds, which only the solver can tell.
+	if found && limit.Bottom.Cmp(big.NewRat(1, 1)) < 0 {
+		return wpResult{Result: o.answerFrom(limit).Result, depth: noDepth}, nil
 	}
-	literal := resultAt(whole)
-	result.Expectation, result.Outcomes, result.Diverges, result.Unlisted = literal.Expectation, literal.Outcomes, literal.Diverges, literal.Unlisted
-	result.Undecided = nil
-	return result, nil
+	result, err := o.solve(ctx, progress)
+	if progress.Clear(); err == nil && !found && (o.quiet || o.json) {
+		o.warn(diag.Errorf("the definitions only approach this limit, or are too slow to reach it, so it is the solver's").
+			WithHint("with --depth or --chain, the answer comes from the definitions alone"))
+	}
+	return result, err
 }
 
 func (o *wpOptions) printChain(ctx context.Context) error {

@@ -34,7 +34,7 @@ func (o *wpOptions) printDistribution(first []approx.Approximant, r wpResult) er
 	)}
 	var shares []float64
 	addRow := func(label string, p solver.Answer, cumulative string) {
-		table.Rows = append(table.Rows, slices.Concat([]string{label}, o.numberCells(p, style.Terminal), []string{cumulative}))
+		table.Rows = append(table.Rows, slices.Concat([]string{label}, o.numberCells(p, longestFraction), []string{cumulative}))
 		if style.Terminal {
 			share, _ := p.Lo.Float64()
 			shares = append(shares, share)
@@ -50,6 +50,9 @@ func (o *wpOptions) printDistribution(first []approx.Approximant, r wpResult) er
 	}
 	if !isZero(r.Unlisted) {
 		addRow(markUnlisted, r.Unlisted, "")
+	}
+	if !slices.ContainsFunc(table.Rows, func(cells []string) bool { return cells[1] != markRounded }) {
+		table.Columns[1].Heading, table.Columns[2].Heading = "", table.Columns[1].Heading
 	}
 	if style.Terminal {
 		addBars(&table, shares, style.Columns)
@@ -102,7 +105,7 @@ func (o *wpOptions) printMoments(r wpResult, style render.Style) {
 		return
 	}
 	moment := func(name string, a solver.Answer) {
-		cells := o.numberCells(a, style.Terminal)
+		cells := o.numberCells(a, longestAnswer)
 		line := style.Paint(name, color.Bold) + cells[0]
 		if len(cells) > 1 && cells[1] != "" {
 			line += "  " + style.Paint(cells[1], color.FgCyan)

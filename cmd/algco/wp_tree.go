@@ -31,6 +31,7 @@ func (o *wpOptions) printPreimage(ctx context.Context) error {
 	}
 	progress := o.progress()
 	defer progress.Clear()
+	var writeErr error
 	unlisted := new(big.Rat)
 	list := approx.Preimage{Event: o.expect.NewEvaluator(ctx).Test, MaxNodes: o.maxStates, Literal: o.reference}
 	list.Found = func(bits sampler.Bits, measure *big.Rat) error {
@@ -38,7 +39,7 @@ func (o *wpOptions) printPreimage(ctx context.Context) error {
 		return o.printBits(bits, measure)
 	}
 	list.Deeper = func(depth int, unresolved *big.Rat) bool {
-		if o.out.Flush() != nil { // the buffer keeps the failure, which is reported at the end
+		if writeErr = o.out.Flush(); writeErr != nil {
 			return false
 		}
 		progress.Status("depth %d", depth)
@@ -49,6 +50,7 @@ func (o *wpOptions) printPreimage(ctx context.Context) error {
 		return unresolved.Cmp(o.precision.width) > 0
 	}
 	err := list.List(ctx, o.cotree(ctx))
+	err = firstError(err, writeErr)
 	if progress.Clear(); err == nil && unlisted.Sign() > 0 {
 		o.warn(diag.Errorf("longer strings, of measure at most %s in all, are not listed", o.precision.text).
 			WithHint("--depth or --precision says how far to go"))

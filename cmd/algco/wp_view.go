@@ -23,7 +23,9 @@ const (
 	mostOutcomeColumns = 4
 	// longestFraction is the most characters that can still be read as a number.
 	longestFraction = 24
-	markRounded     = "≈"
+	// longestAnswer is the most that fit a row of 80 columns, for the one answer that --expect asks for.
+	longestAnswer = 44
+	markRounded   = "≈"
 )
 
 // printView prints the first approximants and the answer, for people.
@@ -109,13 +111,15 @@ func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult, all ..
 		table.Columns = append(table.Columns, o.numberColumns(s.heading)...)
 	}
 	table.Columns = append(table.Columns, render.Column{Heading: "unresolved"})
-	terminal := o.style().Terminal
 	addRow := func(r wpResult) {
 		depth, status, exact := "ω", "bounds", true
 		var cells []string
 		for _, s := range all {
-			// The one answer that was asked for keeps its interval, however long.
-			cells = append(cells, o.numberCells(s.of(r), terminal && (o.expect == nil || s.of(r).Exact()))...)
+			longest := longestFraction
+			if o.expect != nil && r.Result == last.Result {
+				longest = longestAnswer
+			}
+			cells = append(cells, o.numberCells(s.of(r), longest)...)
 			exact = exact && s.of(r).Exact()
 		}
 		if r.depth != noDepth {
@@ -123,7 +127,7 @@ func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult, all ..
 		}
 		switch {
 		case r.unresolved != nil:
-			status = o.shortNumber(exactly(r.unresolved), terminal)
+			status = o.shortNumber(exactly(r.unresolved))
 		case exact:
 			status = "exact"
 		case r.Undecided != nil:
@@ -149,8 +153,8 @@ func (o *wpOptions) numberColumns(heading string) []render.Column {
 	return []render.Column{{Heading: heading}, {Paint: []color.Attribute{color.FgCyan}}}
 }
 
-// numberCells gives an answer and, beside it, its decimal. With shorten, an answer too long to read gives way to ≈.
-func (o *wpOptions) numberCells(a solver.Answer, shorten bool) []string {
+// numberCells gives an answer and, beside it, its decimal. On a terminal, one above the longest gives way to ≈.
+func (o *wpOptions) numberCells(a solver.Answer, longest int) []string {
 	whole := o.format(a).String()
 	if o.digits != fractions {
 		return []string{whole}
@@ -159,15 +163,15 @@ func (o *wpOptions) numberCells(a solver.Answer, shorten bool) []string {
 	switch {
 	case !known || decimal == whole:
 		return []string{whole, ""}
-	case shorten && len(whole) > longestFraction:
+	case o.terminal && len(whole) > longest:
 		return []string{markRounded, decimal}
 	}
 	return []string{whole, decimal}
 }
 
 // shortNumber is numberCells in one cell.
-func (o *wpOptions) shortNumber(a solver.Answer, shorten bool) string {
-	cells := o.numberCells(a, shorten)
+func (o *wpOptions) shortNumber(a solver.Answer) string {
+	cells := o.numberCells(a, longestFraction)
 	if cells[0] == markRounded {
 		return markRounded + " " + cells[1]
 	}

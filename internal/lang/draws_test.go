@@ -1,7 +1,11 @@
 package lang_test
 
 import (
+	"bytes"
+	"errors"
 	"math"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"algco/internal/diag"
@@ -74,5 +78,16 @@ func TestStatesMerge(t *testing.T) {
 		if total != value.Int(mean) {
 			t.Errorf("%s: the mean is %v, not %d", text, total, mean)
 		}
+	}
+}
+
+func TestTheManualQuotesTheDerivedDraws(t *testing.T) {
+	source, sourceErr := os.ReadFile(filepath.Join("builtin", "derived.algco"))
+	manual, manualErr := os.ReadFile(filepath.Join("..", "..", "docs", "language.md"))
+	if err := errors.Join(sourceErr, manualErr); err != nil {
+		t.Fatal(err)
+	}
+	if _, functions, found := bytes.Cut(source, []byte("\n\n")); !found || !bytes.Contains(manual, functions) {
+		t.Error("docs/language.md does not quote derived.algco as it is")
 	}
 }

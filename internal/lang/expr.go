@@ -17,8 +17,15 @@ type Expr struct {
 }
 
 // CompileExpr compiles an expression about it.
-func CompileExpr(source diag.Source) (*Expr, error) {
-	code, err := compile.Expression(context.Background(), source, syntax.It) // compiling an expression runs no loop
+func CompileExpr(source diag.Source) (*Expr, error) { return compileExpr(source, nil) }
+
+// CompileExpr compiles an expression about it, which may use the program's parameters.
+func (p *Program) CompileExpr(source diag.Source) (*Expr, error) {
+	return compileExpr(source, p.params)
+}
+
+func compileExpr(source diag.Source, params compile.Params) (*Expr, error) {
+	code, err := compile.Expression(context.Background(), source, params, syntax.It) // compiling an expression runs no loop
 	if err != nil {
 		return nil, err
 	}
@@ -27,7 +34,7 @@ func CompileExpr(source diag.Source) (*Expr, error) {
 
 // Constant evaluates an expression about nothing, such as 10^18 + 9.
 func Constant(ctx context.Context, source diag.Source) (value.Value, error) {
-	code, err := compile.Expression(ctx, source)
+	code, err := compile.Expression(ctx, source, nil)
 	if err != nil {
 		return value.Value{}, err
 	}

@@ -41,6 +41,9 @@ func Compile(ctx context.Context, source diag.Source, settings []string) (*Progr
 	if err != nil {
 		return nil, err
 	}
+	if len(file.Main.Body) == 0 {
+		return nil, source.Errorf(file.Main.End.Pos(), "the program has no statements").WithHint("it needs at least an outcome, such as 3d6")
+	}
 	return &Program{Code: code, file: file, params: params}, nil
 }
 

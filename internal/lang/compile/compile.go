@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 
 	"algco/internal/diag"
 	"algco/internal/lang/ir"
@@ -75,9 +74,7 @@ func (env environment) declare(param *syntax.Param, settings map[string]diag.Sou
 	}
 	code, err := env.expression(param.Default, nil)
 	if setting, ok := settings[name]; ok && err == nil {
-		outside := newEnvironment(env.ctx, setting)
-		outside.params = maps.Clone(env.params)
-		code, err = outside.parseExpression()
+		code, err = Expression(env.ctx, setting, env.params)
 	}
 	if err != nil {
 		return err
@@ -86,16 +83,14 @@ func (env environment) declare(param *syntax.Param, settings map[string]diag.Sou
 	return err
 }
 
-// Expression compiles a text that is one expression without draws, about the given arguments.
-func Expression(ctx context.Context, source diag.Source, args ...string) (*ir.Program, error) {
-	return newEnvironment(ctx, source).parseExpression(args...)
-}
-
-func (env environment) parseExpression(args ...string) (*ir.Program, error) {
-	e, err := syntax.ParseExpr(env.source)
+// Expression compiles a text that is one expression without draws, about the given parameters and arguments.
+func Expression(ctx context.Context, source diag.Source, params Params, args ...string) (*ir.Program, error) {
+	e, err := syntax.ParseExpr(source)
 	if err != nil {
 		return nil, err
 	}
+	env := newEnvironment(ctx, source)
+	env.params = params
 	return env.expression(e, args)
 }
 

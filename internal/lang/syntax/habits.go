@@ -19,6 +19,9 @@ func (p *parser) habitHint() string {
 	if line := before[strings.LastIndexByte(before, '\n')+1:]; strings.Contains(line, "// ") && p.token.kind == tokenName {
 		return hintComment
 	}
+	if p.at("{") && strings.TrimSpace(before) == "" {
+		return "a JSON file is read with --tree or --weights"
+	}
 	return cmp.Or(wordHint(p.previous), pairHint(p.previous, p.token), tokenHint(p.token), keywordHint(p.previous))
 }
 
@@ -100,8 +103,11 @@ func keywordHint(word token) string {
 	return ""
 }
 
-func characterHint(r rune) string {
+// characterHint is for the character r, which begins rest and no token.
+func characterHint(r rune, rest string) string {
 	switch {
+	case rest == ".algco":
+		return "a file is read with --program FILE"
 	case strings.ContainsRune("'`‘’“”", r):
 		return `strings go in "double quotes"`
 	case r == '&' || r == '|':

@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"algco/internal/diag"
 )
 
@@ -23,8 +25,21 @@ type parser struct {
 
 func newParser(source diag.Source) *parser {
 	p := &parser{scanner: scanner{source: source}}
+	p.checkLineEnds()
 	p.advance()
 	return p
+}
+
+// checkLineEnds refuses a CR alone, which an editor may show as a line break though a comment would run on past it.
+func (p *parser) checkLineEnds() {
+	offset := 0
+	for line := range strings.Lines(p.source.Text) {
+		if i := strings.IndexByte(strings.TrimRight(line, "\r\n"), '\r'); i >= 0 {
+			p.fail(At(offset+i), "this line ends in a CR alone").WithHint("save the file with LF or CRLF line ends")
+			return
+		}
+		offset += len(line)
+	}
 }
 
 // ParseFile parses a program.

@@ -191,7 +191,7 @@ func (s *scanner) symbol(r rune) token {
 	case (r == ')' || r == ']') && len(s.brackets) > 0:
 		s.brackets = s.brackets[:len(s.brackets)-1]
 	case !strings.ContainsRune(shortSymbols, r):
-		return s.bad(characterHint(r), "unexpected character %q", r)
+		return s.bad(characterHint(r, s.rest()), "unexpected character %q", r)
 	}
 	return s.take(tokenSymbol, 1)
 }

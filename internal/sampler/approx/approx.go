@@ -41,6 +41,21 @@ type Approximant struct {
 // IsWhole reports whether nothing has been cut off, so that the chain is constant from here on.
 func (a Approximant) IsWhole() bool { return a.Unresolved.Sign() == 0 }
 
+// Moments returns the mean and the variance of the outcomes, with ⊥ as 0, if there are some and all are numbers.
+func (a Approximant) Moments() (mean, variance *big.Rat, ok bool) {
+	mean, variance = new(big.Rat), new(big.Rat)
+	var term big.Rat
+	for _, outcome := range a.Outcomes {
+		x := outcome.Value.Rat()
+		if x == nil {
+			return nil, nil, false
+		}
+		mean.Add(mean, term.Mul(x, outcome.Probability))
+		variance.Add(variance, term.Mul(&term, x))
+	}
+	return mean, variance.Sub(variance, term.Mul(mean, mean)), len(a.Outcomes) > 0
+}
+
 // Outcome is a value and its probability.
 type Outcome struct {
 	Value       value.Value

@@ -122,7 +122,7 @@ func TestALimitLeavesATrueApproximant(t *testing.T) {
 }
 
 func TestPreviewIsTheSameByTheDefinitions(t *testing.T) {
-	for text, rows := range map[string]int{"3d6": 6, "flip(1/4)": 3, "7": 1, "200d20": 0, "x = 0; while true { x += 1 }": 0} {
+	for text, rows := range map[string]int{"3d6": 6, "flip(1/4)": 3, "7": 1, "200d20": 1, "x = 0; while true { x += 1 }": 0} {
 		got, gotErr := approx.Preview(t.Context(), question(t, text), 6, 1000)
 		want, wantErr := approx.ReferencePreview(t.Context(), question(t, text), 6, 1000)
 		if gotErr != nil || wantErr != nil || len(got) != rows || fmt.Sprint(got) != fmt.Sprint(want) {

@@ -3,7 +3,6 @@ package approx
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"algco/internal/diag"
 )
@@ -32,14 +31,15 @@ func modelError(ctx context.Context, err error) error {
 	return err
 }
 
-// Preview returns up to count successive approximants of less than the given depth, as far as they are cheap. Of
-// those at which nothing is known yet it keeps only the last, and none if no other follows.
-func Preview(ctx context.Context, q Question, count, below int) (shown []Approximant, err error) {
+// Preview returns up to count successive approximants of less than the given depth, as far as they are cheap. It
+// begins with the last at which nothing is known yet; if all the cheap ones are such, it gives only depth 1.
+func Preview(ctx context.Context, q Question, count, below int) ([]Approximant, error) {
+	var shown []Approximant
 	chain := Merged(q.within(cheapStates, cheapSteps))
 	for depth := 1; depth < min(below, cheapDepth) && len(shown) < count; depth++ {
-		var a Approximant
-		if a, err = chain.At(ctx, depth); err != nil {
-			break
+		a, err := chain.At(ctx, depth)
+		if err != nil {
+			return informative(shown), modelError(ctx, err)
 		}
 		if isBlank(a) {
 			shown = shown[:0]
@@ -48,16 +48,17 @@ func Preview(ctx context.Context, q Question, count, below int) (shown []Approxi
 			break
 		}
 	}
-	return informative(shown), modelError(ctx, err)
+	return informative(shown), nil
 }
 
 func isBlank(a Approximant) bool { return a.Unresolved.Cmp(big.NewRat(1, 1)) == 0 }
 
+// informative moves a lone approximant at which nothing is known to depth 1, where it is the same.
 func informative(shown []Approximant) []Approximant {
-	if slices.ContainsFunc(shown, func(a Approximant) bool { return !isBlank(a) }) {
-		return shown
+	if len(shown) == 1 && isBlank(shown[0]) {
+		shown[0].Depth = 1
 	}
-	return nil
+	return shown
 }
 
 // ReferencePreview is Preview by the definitions, at the same depths as far as they can afford them.
