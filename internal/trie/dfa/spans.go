@@ -7,9 +7,12 @@ import (
 	"algco/internal/trie/syntax"
 )
 
-// rereading is how many times over the quick search may read a line before the one-pass search takes over. It is
-// about the ratio of their speeds.
-const rereading = 6
+// How many times over the quick search may read a line before the one-pass search takes over is about the ratio of
+// their speeds. That is far greater once the table, which the one-pass search needs, has overflowed.
+const (
+	tableRereading      = 6
+	simulationRereading = 200
+)
 
 // Spans finds the leftmost-longest matches of a Machine in a line. Its table has a row for each state and a column
 // for each class, then one for the end of the line and one for a stamp. An entry is twice the start of the next
@@ -30,8 +33,14 @@ type Spans struct {
 	attempts  []attempt
 	tentative []span
 	stamp     uint32
-	emptied   bool
+
+	// NewSimulation, if set, is called when the table first overflows. What it returns, unless nil, takes over.
+	NewSimulation func() Simulation
+	simulation    Simulation
 }
+
+// Simulation needs no table. It returns the end of the longest match from start, or start, and how far it read.
+type Simulation func(line []byte, start int, before syntax.Kind) (end, reached int)
 
 // NewSpans returns a table that, with what the machine makes up, keeps to about limit bytes.
 func NewSpans(machine Machine, alphabet Alphabet, limit int) *Spans {
@@ -46,9 +55,6 @@ func NewSpans(machine Machine, alphabet Alphabet, limit int) *Spans {
 	}
 	return s
 }
-
-// Overflowed reports whether the table has ever had to be emptied.
-func (s *Spans) Overflowed() bool { return s.emptied }
 
 func (s *Spans) empty() {
 	s.table, s.states, s.rows = extend(s.table[:0], int(s.stride)), append(s.states[:0], Dead), s.rows[:0]
@@ -100,26 +106,27 @@ func (s *Spans) makeRoom(attempts []attempt) {
 	for i := range attempts {
 		attempts[i].row = s.rowOf(states[i])
 	}
-	s.emptied = true
+	if s.NewSimulation != nil {
+		s.simulation, s.NewSimulation = s.NewSimulation(), nil
+	}
 }
 
 // Find yields the matches that are not empty, in order and without overlap, in time linear in the line. It tries
 // each start in turn, which is quickest, for as long as that does not read too much twice.
 func (s *Spans) Find(line []byte, yield func(start, end int) bool) {
-	budget := rereading * (len(line) + utf8.UTFMax)
-	for at := 0; ; {
+	for at, reread := 0, 0; ; {
 		for at < len(line) && !s.mayStart[line[at]] {
 			at++
 		}
 		if at == len(line) {
 			return
 		}
-		if budget < 0 {
+		if reread > s.rereading()*(len(line)+utf8.UTFMax) {
 			s.FindInOnePass(line, at, yield)
 			return
 		}
 		end, reached := s.longest(line, at)
-		budget -= reached - end
+		reread += reached - end
 		switch {
 		case end > at:
 			if !yield(at, end) {
@@ -133,6 +140,13 @@ func (s *Spans) Find(line []byte, yield func(start, end int) bool) {
 			at += size
 		}
 	}
+}
+
+func (s *Spans) rereading() int {
+	if s.simulation != nil {
+		return simulationRereading
+	}
+	return tableRereading
 }
 
 // kindBefore returns the kind of the character that ends at a position.
@@ -152,8 +166,12 @@ func (s *Spans) kindBefore(line []byte, at int) syntax.Kind {
 
 // longest returns the end of the longest match from start, or start, and how far it read to know that.
 func (s *Spans) longest(line []byte, start int) (end, reached int) {
-	row, at := s.starts[s.kindBefore(line, start)], start
+	before := s.kindBefore(line, start)
+	row, at := s.starts[before], start
 	for end = start; row != s.dead; {
+		if s.simulation != nil {
+			return s.simulation(line, start, before)
+		}
 		for table := s.table; at < len(line) && line[at] < utf8.RuneSelf; at++ {
 			entry := table[row+uint32(s.ASCII[line[at]])]
 			if entry == unknown {

@@ -24,7 +24,8 @@ var strategies = []Tuning{
 	{NoPrefilter: true},
 	{Eager: true},
 	{Eager: true, NoPrefilter: true, TableBytes: 1},
-	{NoPrefilter: true, TableBytes: 1 << 10},
+	{NoPrefilter: true, NoSets: true, TableBytes: 1 << 10},
+	{TableBytes: 1},
 }
 
 var crlf = scan.Ending{Terminator: '\n', CR: true}
@@ -222,7 +223,7 @@ func TestLargeTexts(t *testing.T) {
 				lines[i] = string(line)
 			}
 			q := Query{Pattern: patterntest.Parse(t, c.pattern), Depth: -1, Ending: crlf}
-			for _, tuning := range []Tuning{{}, {Eager: true}, {TableBytes: 1 << 16}} {
+			for _, tuning := range []Tuning{{}, {Eager: true}, {TableBytes: 1 << 16}, {NoSets: true, TableBytes: 1 << 16}} {
 				check(t, fmt.Sprintf("%+v", tuning), Compile(q, tuning).NewMatcher(), lines, 1, standard(c.pattern))
 			}
 		})

@@ -36,8 +36,8 @@ type pattern struct {
 	needs literal.Needs
 	grams *literal.Grams // for a list of words, if they are long enough
 	trie  *words.Trie    // for a list of words
-	// bits is built only if a table proves of no use, and may be nil even then.
-	bits func() *nfa.Automaton
+	// These are built only if a table proves of no use, and may be nil even then.
+	lineBits, spanBits func() *nfa.Automaton
 }
 
 func (p *Program) newPattern(body *syntax.Node, bounds words.Bounds) *pattern {
@@ -61,8 +61,12 @@ func (p *Program) newPattern(body *syntax.Node, bounds words.Bounds) *pattern {
 	if pat.grams == nil {
 		pat.needs = literal.Extract(bounded(body, bounds), p.ending)
 	}
-	pat.bits = sync.OnceValue(func() *nfa.Automaton { return nfa.New(wholeLine(body, bounds), pat.classes, pat.alphabet) })
+	pat.lineBits, pat.spanBits = pat.lazyBits(wholeLine(body, bounds)), pat.lazyBits(bounded(body, bounds))
 	return pat
+}
+
+func (p *pattern) lazyBits(n *syntax.Node) func() *nfa.Automaton {
+	return sync.OnceValue(func() *nfa.Automaton { return nfa.New(n, p.classes, p.alphabet) })
 }
 
 func (p *pattern) newSelector() selector {
@@ -77,14 +81,23 @@ func (p *pattern) newSpans() *dfa.Spans {
 	if p.trie != nil {
 		return dfa.NewSpans(p.trie.Spans(), p.alphabet, p.tableBytes)
 	}
-	return dfa.NewSpans(newDerivatives(bounded(p.body, p.bounds), p.classes), p.alphabet, p.tableBytes)
+	spans := dfa.NewSpans(newDerivatives(bounded(p.body, p.bounds), p.classes), p.alphabet, p.tableBytes)
+	if !p.tuning.NoSets {
+		spans.NewSimulation = func() dfa.Simulation {
+			if bits := p.spanBits(); bits != nil {
+				return bits.NewRunner(p.ending).Longest
+			}
+			return nil
+		}
+	}
+	return spans
 }
 
 // automaton selects lines by a table, or by sets of bits once the table has shown that it cannot keep up.
 type automaton struct {
 	*pattern
 	table *dfa.Lines
-	sets  *nfa.Lines
+	sets  *nfa.Runner
 }
 
 func (a *automaton) Select(ends []int32, text []byte) []int32 {
@@ -107,14 +120,14 @@ func (a *automaton) start() {
 		return
 	}
 	a.table = dfa.NewLines(newDerivatives(wholeLine(a.body, a.bounds), a.classes), a.alphabet, a.ending, a.tableBytes)
-	a.table.Impatient = a.tuning.TableBytes == 0
+	a.table.Impatient = !a.tuning.NoSets
 	if a.tuning.Eager {
 		a.trySets()
 	}
 }
 
 func (a *automaton) trySets() {
-	if bits := a.bits(); bits != nil {
-		a.table, a.sets = nil, bits.NewLines(a.ending)
+	if bits := a.lineBits(); bits != nil {
+		a.table, a.sets = nil, bits.NewRunner(a.ending)
 	}
 }

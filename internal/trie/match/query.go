@@ -27,6 +27,7 @@ type Query struct {
 // Tuning overrides the choice of strategy, which never changes a result. The zero Tuning is best.
 type Tuning struct {
 	NoPrefilter bool
+	NoSets      bool // keep to tables, however often they overflow
 	Eager       bool // use the ways meant for large or explosive patterns on every pattern that allows them
 	TableBytes  int  // the memory for each table
 }

@@ -58,27 +58,27 @@ func (s set) meets(t set) bool {
 // isDecided reports whether what follows cannot matter.
 func (s set) isDecided() bool { return len(s) == 0 || s[0]&1 != 0 }
 
-// Lines selects the lines that an Automaton accepts.
-type Lines struct {
+// Runner runs an Automaton on one goroutine.
+type Runner struct {
 	*Automaton
 	classifier  *dfa.Classifier
 	ending      scan.Ending
 	state, next set
 }
 
-// NewLines returns a selector for one goroutine.
-func (a *Automaton) NewLines(ending scan.Ending) *Lines {
-	return &Lines{
+// NewRunner returns a Runner for lines with the given ending.
+func (a *Automaton) NewRunner(ending scan.Ending) *Runner {
+	return &Runner{
 		Automaton: a, classifier: dfa.NewClassifier(a.alphabet), ending: ending,
 		state: make(set, a.words), next: make(set, a.words),
 	}
 }
 
 // Select appends the position of the terminator of each accepted line of text, which ends with a terminator.
-func (l *Lines) Select(ends []int32, text []byte) []int32 {
+func (r *Runner) Select(ends []int32, text []byte) []int32 {
 	for start := 0; start < len(text); {
-		end := l.ending.End(text, start)
-		if l.accepts(l.ending.Text(text[start:end])) {
+		end := r.ending.End(text, start)
+		if r.accepts(r.ending.Text(text[start:end])) {
 			ends = append(ends, int32(end))
 		}
 		start = end + 1
@@ -86,18 +86,36 @@ func (l *Lines) Select(ends []int32, text []byte) []int32 {
 	return ends
 }
 
-func (l *Lines) accepts(line []byte) bool {
-	state, next, before := append(l.state[:0], l.start...), l.next, syntax.Edge
+func (r *Runner) accepts(line []byte) bool {
+	state, next, before := append(r.state[:0], r.start...), r.next, syntax.Edge
 	for at := 0; at < len(line) && !state.isDecided(); {
 		var class charset.Class
 		size := 1
 		if b := line[at]; b < utf8.RuneSelf {
-			class = l.classifier.ASCII[b]
+			class = r.classifier.ASCII[b]
 		} else {
-			class, size = l.classifier.Next(line[at:])
+			class, size = r.classifier.Next(line[at:])
 		}
-		state, next = l.moves[before][class].step(next, state), state
-		at, before = at+size, l.alphabet.Kinds[class]
+		state, next = r.moves[before][class].step(next, state), state
+		at, before = at+size, r.alphabet.Kinds[class]
 	}
-	return state.meets(l.accepting[before][syntax.Edge])
+	return state.meets(r.accepting[before][syntax.Edge])
+}
+
+// Longest is the dfa.Simulation of the automaton.
+func (r *Runner) Longest(line []byte, start int, before syntax.Kind) (end, reached int) {
+	state, next := append(r.state[:0], r.start...), r.next
+	for end, reached = start, start; reached < len(line) && !state.isDecided(); {
+		class, size := r.classifier.Next(line[reached:])
+		after := r.alphabet.Kinds[class]
+		if state.meets(r.accepting[before][after]) {
+			end = reached
+		}
+		state, next = r.moves[before][class].step(next, state), state
+		reached, before = reached+size, after
+	}
+	if state.meets(r.accepting[before][syntax.Edge]) {
+		return len(line), len(line)
+	}
+	return end, reached
 }

@@ -6,8 +6,12 @@ import (
 	"iter"
 )
 
-// batchSize is how many files a thread takes at a time. Most take less time to search than to hand over.
-const batchSize = 24
+const (
+	// batchSize is how many files a thread takes at a time. Most take less time to search than to hand over.
+	batchSize = 24
+	// arenaBlocks is the size of file, in blocks, from which it is better shared among the threads than read whole.
+	arenaBlocks = 8
+)
 
 // batch is the outcome of searching the small files among some inputs. The others are left for their turn.
 type batch struct {
@@ -63,7 +67,7 @@ func (s *searcher) readWhole(path string, b *block, result *batch) bool {
 	}
 	defer file.Close() //nolint:errcheck // it was only read
 	_, info := regularFile(file)
-	room := 2*s.BlockSize - len(result.arena)
+	room := min(arenaBlocks*s.BlockSize, blockMemory/s.Threads) - len(result.arena)
 	if info == nil || info.Size() == 0 || info.Size() >= int64(room) || s.isOutput(info) {
 		return false
 	}

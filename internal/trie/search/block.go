@@ -71,7 +71,7 @@ func (s *searcher) examine(b *block, m Matcher) {
 		b.locateEach(s.Ending, s.needsNumbers())
 	}
 	// The spans of a huge line could take many times its size, so those are found as they are printed.
-	if s.needsSpans() && !s.Inverted && len(b.text) <= 2*s.BlockSize {
+	if s.needsSpans() && !s.Inverted && len(b.text) <= arenaBlocks*s.BlockSize {
 		b.findSpans(s.Ending, m)
 	}
 }

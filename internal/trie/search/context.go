@@ -53,7 +53,8 @@ func (r *report) printBefore(b *block, at int, l line) {
 func (r *report) printContext(lines []byte, number, offset int64) {
 	for at := 0; at < len(lines); number++ {
 		end := r.Ending.End(lines, at) + 1
-		r.printFindingSpans(&record{line: lines[at:end], number: number, offset: offset + int64(at)})
+		r.printer.record = record{line: lines[at:end], number: number, offset: offset + int64(at)}
+		r.printFindingSpans()
 		at = end
 	}
 }

@@ -9,60 +9,69 @@ import (
 
 // The objects are written by hand: there may be millions, and reflection would take longer than the search.
 
-func (p *printer) printJSONLine(r *record) {
-	p.startJSONText(r, 0, p.textOf(r))
+func (p *printer) startJSONLine() {
+	p.startJSONText(0, p.text())
 	p.buffer = append(p.buffer, `,"spans":[`...)
-	opening := "["
-	p.eachSpan(r, func(start, end int) {
-		p.buffer = append(strconv.AppendInt(append(p.buffer, opening...), int64(start), 10), ',')
-		p.buffer = strconv.AppendInt(p.buffer, int64(end), 10)
-		p.write([]byte{']'})
-		opening = ",["
-	})
+}
+
+func (p *printer) printJSONSpan(start, end int) {
+	if p.spansEnd > 0 {
+		p.buffer = append(p.buffer, ',')
+	}
+	p.buffer = append(strconv.AppendInt(append(p.buffer, '['), int64(start), 10), ',')
+	p.buffer = strconv.AppendInt(p.buffer, int64(end), 10)
+	p.buffer = append(p.buffer, ']')
+	p.flushIfFull()
+}
+
+func (p *printer) endJSONLine() {
 	p.buffer = append(p.buffer, ']')
 	p.endJSON()
 }
 
-func (p *printer) printJSONMatch(r *record, start, end int) {
-	p.startJSONText(r, start, r.line[start:end])
+func (p *printer) printJSONMatch(start, end int) {
+	p.startJSONText(start, p.line[start:end])
 	p.endJSON()
 }
 
-// startJSONText starts the object for text, which lies at a position of a line.
-func (p *printer) startJSONText(r *record, at int, text []byte) {
+// startJSONText starts the object for text, which lies at a position of the line.
+func (p *printer) startJSONText(at int, text []byte) {
 	p.startJSON()
-	p.jsonNumber("line", r.number)
-	p.jsonNumber("offset", r.offset+int64(at))
-	if !r.selected {
+	p.jsonNumber("line", p.number)
+	p.jsonNumber("offset", p.offset+int64(at))
+	if !p.selected {
 		p.buffer = append(p.buffer, `,"context":true`...)
 	}
-	p.buffer = append(p.buffer, ',')
-	p.jsonText("text", text)
+	p.buffer = appendJSONText(append(p.buffer, ','), "text", text)
 }
 
 func (p *printer) startJSON() {
-	p.buffer = append(p.buffer, '{')
-	p.jsonText("file", []byte(p.input.name()))
+	if len(p.jsonName) == 0 {
+		p.jsonName = appendJSONText(append(p.jsonName, '{'), "file", []byte(p.input.name()))
+	}
+	p.buffer = append(p.buffer, p.jsonName...)
 }
 
-func (p *printer) endJSON() { p.write([]byte("}\n")) }
+func (p *printer) endJSON() {
+	p.buffer = append(p.buffer, "}\n"...)
+	p.flushIfFull()
+}
 
 func (p *printer) jsonNumber(key string, n int64) {
 	p.buffer = append(append(append(p.buffer, `,"`...), key...), `":`...)
 	p.buffer = strconv.AppendInt(p.buffer, n, 10)
 }
 
-// jsonText writes a string. One that is not valid UTF-8 has U+FFFD for each bad byte, and is followed by its exact
-// bytes under a second key.
-func (p *printer) jsonText(key string, text []byte) {
-	out := append(append(append(p.buffer, '"'), key...), `":"`...)
+// appendJSONText adds a key and a string. One that is not valid UTF-8 has U+FFFD for each bad byte, and is
+// followed by its exact bytes under a second key.
+func appendJSONText(out []byte, key string, text []byte) []byte {
+	out = append(append(append(out, '"'), key...), `":"`...)
 	if utf8.Valid(text) {
-		p.buffer = append(appendEscaped(out, text), '"')
-		return
+		return append(appendEscaped(out, text), '"')
 	}
 	out = appendEscaped(out, []byte(string([]rune(string(text)))))
 	out = append(append(append(out, `","`...), key...), `_base64":"`...)
-	p.buffer = append(base64.StdEncoding.AppendEncode(out, text), '"')
+	return append(base64.StdEncoding.AppendEncode(out, text), '"')
 }
 
 func appendEscaped(out, text []byte) []byte {

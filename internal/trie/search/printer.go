@@ -2,8 +2,8 @@ package search
 
 import "strconv"
 
-// outputBuffer is how much output is gathered for one write: the size of a pipe on Linux.
-const outputBuffer = 64 << 10
+// outputBuffer is how much output is gathered for one write. Each may wake the reader of a pipe, which is costly.
+const outputBuffer = 256 << 10
 
 // The colours are GNU grep's, byte for byte, since editors parse them.
 const (
@@ -19,8 +19,6 @@ type record struct {
 	line           []byte // with its ending
 	number, offset int64
 	selected       bool // rather than context
-	spans          []span
-	matcher        Matcher // if set, it finds the spans
 }
 
 // printer formats results. It keeps the first failure to write, and writes nothing after it.
@@ -29,12 +27,22 @@ type printer struct {
 	buffer   []byte
 	err      error
 	input    input
-	hasGroup bool // some lines have been printed
+	jsonName []byte // how each object about the input starts, once one has been printed
+	hasGroup bool   // some lines have been printed
+
+	// The line being printed is kept here, not in a closure, which would be allocated for each of millions.
+	record
+	spansEnd int                       // of its last span so far, or 0
+	yield    func(start, end int) bool // printSpan
 }
 
-func newPrinter(o *Options) *printer { return &printer{Options: o} }
+func newPrinter(o *Options) *printer {
+	p := &printer{Options: o}
+	p.yield = p.printSpan
+	return p
+}
 
-func (p *printer) startInput(in input) { p.input = in }
+func (p *printer) startInput(in input) { p.input, p.jsonName = in, p.jsonName[:0] }
 
 // isPlain reports whether lines are printed as they are.
 func (p *printer) isPlain() bool {
@@ -53,9 +61,15 @@ func (p *printer) send(text []byte) {
 	}
 }
 
+func (p *printer) flushIfFull() {
+	if len(p.buffer) >= outputBuffer {
+		_ = p.flush() // p.err keeps the failure
+	}
+}
+
 func (p *printer) write(text []byte) {
 	if len(p.buffer)+len(text) > outputBuffer {
-		if p.flush() != nil || len(text) > outputBuffer {
+		if p.flush() != nil || len(text) > outputBuffer/2 {
 			p.send(text)
 			return
 		}
@@ -78,50 +92,51 @@ func (p *printer) startGroup(adjacent bool) {
 	p.hasGroup = true
 }
 
-func (p *printer) print(r *record) {
+// print prints the record. Its spans are given, or else m finds them, unless it is nil.
+func (p *printer) print(spans []span, m Matcher) {
+	switch p.spansEnd = 0; {
+	case p.Report == Matches:
+	case p.JSON:
+		p.startJSONLine()
+	default:
+		p.prefix(0)
+	}
+	for _, s := range spans {
+		p.printSpan(int(s.start), int(s.end))
+	}
+	if m != nil {
+		m.Spans(p.text(), p.yield)
+	}
 	switch {
 	case p.Report == Matches:
-		p.eachSpan(r, func(start, end int) { p.printMatch(r, start, end) })
 	case p.JSON:
-		p.printJSONLine(r)
-	case p.Color:
-		p.prefix(r, 0)
-		at := 0
-		p.eachSpan(r, func(start, end int) {
-			p.write(r.line[at:start])
-			p.highlight(r.line[start:end])
-			at = end
-		})
-		p.write(r.line[at:])
+		p.endJSONLine()
 	default:
-		p.prefix(r, 0)
-		p.write(r.line)
+		p.write(p.line[p.spansEnd:])
 	}
 }
 
-func (p *printer) eachSpan(r *record, visit func(start, end int)) {
-	for _, s := range r.spans {
-		visit(int(s.start), int(s.end))
+// printSpan reports whether printing can go on.
+func (p *printer) printSpan(start, end int) bool {
+	switch {
+	case p.Report == Matches && p.JSON:
+		p.printJSONMatch(start, end)
+	case p.Report == Matches:
+		p.prefix(start)
+		p.highlight(p.line[start:end])
+		p.buffer = append(p.buffer, p.Ending.Terminator)
+	case p.JSON:
+		p.printJSONSpan(start, end)
+	default:
+		p.write(p.line[p.spansEnd:start])
+		p.highlight(p.line[start:end])
 	}
-	if r.matcher != nil {
-		r.matcher.Spans(p.textOf(r), func(start, end int) bool {
-			visit(start, end)
-			return p.err == nil
-		})
-	}
+	p.spansEnd = end
+	return p.err == nil
 }
 
-func (p *printer) textOf(r *record) []byte { return p.Ending.Text(r.line[:len(r.line)-1]) }
-
-func (p *printer) printMatch(r *record, start, end int) {
-	if p.JSON {
-		p.printJSONMatch(r, start, end)
-		return
-	}
-	p.prefix(r, start)
-	p.highlight(r.line[start:end])
-	p.buffer = append(p.buffer, p.Ending.Terminator)
-}
+// text returns the line without its ending.
+func (p *printer) text() []byte { return p.Ending.Text(p.line[:len(p.line)-1]) }
 
 func (p *printer) highlight(match []byte) {
 	p.paint(matchColor)
@@ -129,23 +144,25 @@ func (p *printer) highlight(match []byte) {
 	p.paint(noColor)
 }
 
-// prefix prints the name, number and offset that are asked for, of what starts at a position of a line.
-func (p *printer) prefix(r *record, at int) {
+// prefix prints the name, number and offset that are asked for, of what starts at a position of the line.
+func (p *printer) prefix(at int) {
 	mark := byte('-')
-	if r.selected {
+	if p.selected {
 		mark = ':'
 	}
-	p.namePrefix(mark)
+	if p.input.showName {
+		p.namePrefix(mark)
+	}
 	if p.Numbers {
-		p.numberPrefix(r.number, mark)
+		p.numberPrefix(p.number, mark)
 	}
 	if p.Offsets {
-		p.numberPrefix(r.offset+int64(at), mark)
+		p.numberPrefix(p.offset+int64(at), mark)
 	}
 }
 
 func (p *printer) namePrefix(mark byte) {
-	if p.input.showName && !p.name() {
+	if !p.name() {
 		p.separator(mark)
 	}
 }
@@ -183,7 +200,9 @@ func (p *printer) printCount(n int64) {
 		p.endJSON()
 		return
 	}
-	p.namePrefix(':')
+	if p.input.showName {
+		p.namePrefix(':')
+	}
 	p.buffer = append(strconv.AppendInt(p.buffer, n, 10), '\n')
 }
 

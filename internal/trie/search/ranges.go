@@ -86,17 +86,6 @@ func (s *searcher) examineRange(b *block, file io.ReaderAt, from, to int64) erro
 	return nil
 }
 
-// firstLineIn returns the start of the first line that starts in text[from:to], or to.
-func (s *searcher) firstLineIn(text []byte, from, to int, startsInput bool) int {
-	if startsInput {
-		return from
-	}
-	if at := s.firstBreak(text[from-1 : to-1]); at >= 0 {
-		return from + at
-	}
-	return to
-}
-
 // readRange reads the lines that start in [from, to). Neighbouring ranges thus share no line and miss none.
 func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
 	origin := max(from-1, 0) / alignment * alignment // a line starts at from if the byte before it ends one
@@ -106,11 +95,14 @@ func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
 	if err != nil || start >= end {
 		return err
 	}
-	if start = s.firstLineIn(b.buffer, start, end, b.first); start == end {
-		return nil
+	if !b.first {
+		at := s.firstBreak(b.buffer[start-1 : end-1])
+		if start += at; at < 0 {
+			return nil
+		}
 	}
 	b.offset = origin + int64(start)
-	for searched := end - 1; err == nil; atEnd, err = b.readMore(file, origin, s.BlockSize) {
+	for searched := end - 1; err == nil; {
 		if at := s.firstBreak(b.buffer[searched:]); at >= 0 {
 			b.text = b.buffer[start : searched+at+1]
 			return nil
@@ -119,11 +111,32 @@ func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
 			b.text = s.terminated(b.buffer[start:])
 			return nil
 		}
-		if searched = len(b.buffer); searched > MaxLine {
+		searched = len(b.buffer)
+		rest := s.restOfLine(file, origin+int64(searched))
+		if rest > MaxLine-searched {
 			return errLongLine
 		}
+		atEnd, err = b.readMore(file, origin, rest+1)
 	}
 	return err
+}
+
+// restOfLine measures a long line from a position on, so that its memory can be allocated once: reading it twice
+// costs less than growing a buffer. It stops soon after MaxLine.
+func (s *searcher) restOfLine(file io.ReaderAt, from int64) (length int) {
+	scratch := s.blocks.get()
+	defer s.blocks.put(scratch)
+	for length <= MaxLine {
+		scratch.buffer = scratch.buffer[:0]
+		atEnd, err := scratch.readMore(file, from+int64(length), min(length+overshoot, s.BlockSize))
+		if at := s.firstBreak(scratch.buffer); at >= 0 {
+			return length + at
+		}
+		if length += len(scratch.buffer); atEnd || err != nil { // a failure will recur when the line is read
+			break
+		}
+	}
+	return length
 }
 
 // readMore adds up to n bytes to the buffer, whose first byte is that at position from of the file.

@@ -90,27 +90,26 @@ func (r *report) printRuns(b *block, ends []int32) {
 }
 
 func (r *report) printSelected(b *block, i int) {
-	l := b.lines[i]
-	rec := record{
-		line: b.text[l.start : b.ends[i]+1], number: r.numberOf(l), offset: b.offset + int64(l.start), selected: true,
-	}
+	l, p := b.lines[i], r.printer
+	p.line, p.number, p.offset, p.selected = b.text[l.start:b.ends[i]+1], r.numberOf(l), b.offset+int64(l.start), true
 	if b.hasSpans {
-		rec.spans = b.spansOf(i)
-		r.printer.print(&rec)
+		p.print(b.spansOf(i), nil)
 	} else {
-		r.printFindingSpans(&rec)
+		r.printFindingSpans()
 	}
 }
 
 func (r *report) numberOf(l line) int64 { return r.linesBefore + int64(l.index) + 1 }
 
-// printFindingSpans prints a line whose spans no worker has found.
-func (r *report) printFindingSpans(rec *record) {
-	if r.needsSpans() && rec.selected != r.Inverted {
-		rec.matcher = r.matchers.get()
-		defer r.matchers.put(rec.matcher)
+// printFindingSpans prints the printer's record, whose spans no worker has found.
+func (r *report) printFindingSpans() {
+	if !r.needsSpans() || r.printer.selected == r.Inverted {
+		r.printer.print(nil, nil)
+		return
 	}
-	r.printer.print(rec)
+	m := r.matchers.get()
+	defer r.matchers.put(m)
+	r.printer.print(nil, m)
 }
 
 // finish prints what is said of an input as a whole.

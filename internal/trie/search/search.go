@@ -15,7 +15,7 @@ import (
 const (
 	// A block is large enough that handing it to a thread costs little beside reading it, and small enough to be
 	// still in cache when it is searched.
-	largestBlock  = 1 << 20
+	largestBlock  = 256 << 10
 	smallestBlock = 128 << 10
 	// blockMemory is shared among the blocks in flight, two for each thread.
 	blockMemory = 16 << 20

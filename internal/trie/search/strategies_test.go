@@ -37,7 +37,7 @@ var strategies = []strategy{
 	{namedFile, 0, 1, match.Tuning{}},
 	{namedFile, 3, 1, match.Tuning{NoPrefilter: true}},
 	{namedFile, 16, 4, match.Tuning{Eager: true}},
-	{fileOnStdin, 0, 2, match.Tuning{TableBytes: 1 << 10}},
+	{fileOnStdin, 0, 2, match.Tuning{NoSets: true, TableBytes: 1 << 10}},
 	{fileOnStdin, 64, 3, match.Tuning{}},
 	{pipe, 0, 2, match.Tuning{}},
 	{pipe, 5, 1, match.Tuning{Eager: true, NoPrefilter: true}},
