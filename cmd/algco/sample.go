@@ -17,8 +17,8 @@ import (
 const (
 	// defaultSampleSteps takes a program a second or two.
 	defaultSampleSteps = 100_000_000
-	// defaultReferenceSteps takes the definitions about as long.
-	defaultReferenceSteps = 2_000_000
+	// defaultReferenceSteps takes the definitions a few seconds.
+	defaultReferenceSteps = 1_000_000
 )
 
 type sampleOptions struct {

@@ -53,8 +53,7 @@ type checkReport struct {
 }
 
 type checkRow struct {
-	Value       sampleValue   `json:"value"`
-	Count       int64         `json:"count,string"`
+	outcomeCount
 	Probability printedAnswer `json:"probability"`
 }
 
@@ -99,7 +98,7 @@ func (out *sampleOutput) printCheck(ctx context.Context, counts []walk.Count) er
 func (out *sampleOutput) checkReport(c fit.Comparison, verdict *checkVerdict) checkReport {
 	report := checkReport{Samples: out.samples, Outcomes: make([]checkRow, len(c.Rows)), Test: verdict}
 	for i, row := range c.Rows {
-		report.Outcomes[i] = checkRow{sampleValue(row.Value), row.Count.Count, printedProbability(row.Probability)}
+		report.Outcomes[i] = checkRow{newOutcomeCount(&row.Count), printedProbability(row.Probability)}
 	}
 	if !isZero(c.Others) {
 		report.Others = new(printedProbability(c.Others))
@@ -138,7 +137,7 @@ func (out *sampleOutput) printComparison(c fit.Comparison) error {
 		table.Rows = append(table.Rows, []string{outcome, counted, observed, decimal, whole})
 	}
 	for _, row := range c.Rows {
-		add(string(appendSample(nil, row.Value)), row.Count.Count, row.Probability)
+		add(newOutcomeCount(&row.Count).outcome(), row.Count.Count, row.Probability)
 	}
 	if !isZero(c.Others) {
 		add(markUnlisted, 0, c.Others)
@@ -146,7 +145,7 @@ func (out *sampleOutput) printComparison(c fit.Comparison) error {
 	if !style.Terminal {
 		return nil
 	}
-	return table.Write(out.out, style)
+	return fitted(table, style).Write(out.out, style)
 }
 
 func (v checkVerdict) text(style render.Style) string {

@@ -83,16 +83,24 @@ func ReadAll(r io.Reader) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	var all strings.Builder
+	var all doublingBuilder
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil {
-			all.Grow(int(min(info.Size(), maxDocumentBytes+1))) // growing step by step would allocate five times as much
+			all.Grow(int(min(info.Size(), maxDocumentBytes+1)))
 		}
 	}
 	if _, err = io.Copy(&all, io.LimitReader(decoded, maxDocumentBytes+1)); all.Len() > maxDocumentBytes {
 		return "", diag.Errorf("the file is too large to read whole: the limit is %d MB", maxDocumentBytes>>20)
 	}
 	return all.String(), err
+}
+
+// doublingBuilder allocates at most twice what it ends with, where appending would allocate five times as much.
+type doublingBuilder struct{ strings.Builder }
+
+func (b *doublingBuilder) Write(p []byte) (int, error) {
+	b.Grow(len(p))
+	return b.Builder.Write(p)
 }
 
 // ReadSource reads a whole document, and refuses one whose encoding would have to be guessed.

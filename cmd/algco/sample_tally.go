@@ -1,0 +1,101 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/fatih/color"
+
+	"algco/internal/render"
+	"algco/internal/sampler/walk"
+	"algco/internal/value"
+)
+
+// tally is the answer of --tally, and an approximant of --chain.
+type tally struct {
+	Counts []outcomeCount `json:"tally"`
+}
+
+type outcomeCount struct {
+	Value *value.Value `json:"value"` // nil for ⊥
+	Count int64        `json:"count,string"`
+}
+
+func newTally(counts []walk.Count) tally {
+	t := tally{make([]outcomeCount, len(counts))}
+	for i := range counts {
+		t.Counts[i] = newOutcomeCount(&counts[i])
+	}
+	return t
+}
+
+func newOutcomeCount(c *walk.Count) outcomeCount {
+	if c.Value.IsNone() {
+		return outcomeCount{Count: c.Count}
+	}
+	return outcomeCount{&c.Value, c.Count}
+}
+
+func (c outcomeCount) outcome() string {
+	if c.Value == nil {
+		return markBottom
+	}
+	return c.Value.Field()
+}
+
+func (c outcomeCount) text() string { return c.outcome() + "\t" + strconv.FormatInt(c.Count, 10) }
+
+// Text gives values and counts in turn. Tabs part them all, since a value may hold anything else.
+func (t tally) Text() string {
+	fields := make([]string, len(t.Counts))
+	for i, c := range t.Counts {
+		fields[i] = c.text()
+	}
+	return strings.Join(fields, "\t")
+}
+
+func (out *sampleOutput) printTally(t tally) error {
+	if out.json {
+		return render.WriteJSON(out.out, t)
+	}
+	if style := out.style(); style.Terminal {
+		return t.chart(out.samples, style).Write(out.out, style)
+	}
+	for _, c := range t.Counts {
+		out.out.WriteString(c.text() + "\n")
+	}
+	return nil
+}
+
+func (t tally) chart(samples int64, style render.Style) render.Table {
+	const shortestBar, longestBar, margin = 10, 50, 2
+	table := render.Table{Columns: []render.Column{
+		{Heading: "outcome"}, {Heading: "count", AlignRight: true}, {Heading: "share", AlignRight: true},
+		{Paint: []color.Attribute{color.FgGreen}},
+	}}
+	var most int64
+	for _, c := range t.Counts {
+		most = max(most, c.Count)
+		share := fmt.Sprintf("%.2f%%", 100*float64(c.Count)/float64(samples))
+		table.Rows = append(table.Rows, []string{c.outcome(), strconv.FormatInt(c.Count, 10), share})
+	}
+	room := min(max(style.Columns-table.Width()-margin, shortestBar), longestBar)
+	for i, c := range t.Counts {
+		table.Rows[i] = append(table.Rows[i], render.Bar(float64(c.Count)/float64(most), room))
+	}
+	return fitted(table, style)
+}
+
+// fitted moves the outcomes from the first column to the last if the table is too wide, so that only the long ones
+// wrap. Cutting them short could make two look alike.
+func fitted(table render.Table, style render.Style) render.Table {
+	if table.Width() <= style.Columns {
+		return table
+	}
+	table.Columns = append(table.Columns[1:], table.Columns[0])
+	for i, row := range table.Rows {
+		table.Rows[i] = append(row[1:], row[0])
+	}
+	return table
+}
