@@ -29,11 +29,8 @@ func questionsSuite() suite {
 			`[\w+-]+(\.[\w+-]+)*@([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]{2,63}`,
 			`([\w.+-]+&~(\..*|.*\.|.*\.\..*))@(([a-z0-9-]{1,63}&~(-.*|.*-))\.)+[a-z][a-z]{1,62}`, validatorLimit),
 		equiv("`equiv`, 32,768 states", `(a|b)*a(a|b){14}`, `(a*b*)*a[ab]{14}`, 500*time.Millisecond),
-		{
-			name: "`disjoint`, 300 routes", inputs: []input{{name: "routes.txt", generate: writeRoutes}},
-			ours: "algco regex disjoint -f routes.txt || test $? = 1", digest: "wc -l", want: fmt.Sprint(2 * resources),
-			target: target{time: 2 * time.Second},
-		},
+		disjointRoutes(50, target{time: 2 * time.Second}),
+		disjointRoutes(500, target{}),
 		{
 			name: "`count --length 1000`, four required classes", digest: "tail -c 61", want: policy[len(policy)-60:],
 			ours:   `algco regex count --length 1000 '.*[a-z].*&.*[A-Z].*&.*[0-9].*&.*[!@#$%^*?].*'`,
@@ -46,14 +43,19 @@ func questionsSuite() suite {
 	}}
 }
 
-// resources have six routes each, among which two pairs overlap.
-const resources = 50
-
-func writeRoutes(w *bufio.Writer) {
-	for i := range resources {
-		for _, route := range []string{"/?", `/\d+`, "/[a-z][a-z0-9-]*", "/search", `/[^/]+/files/.+\.(png|jpe?g)`, `/[0-9a-f]{8}/files/.*`} {
-			fmt.Fprintf(w, "/api/v[12]/resource%d%s\n", i, route)
+// disjointRoutes has six routes for each resource, among which two pairs overlap.
+func disjointRoutes(resources int, limits target) comparison {
+	routes := []string{"/?", `/\d+`, "/[a-z][a-z0-9-]*", "/search", `/[^/]+/files/.+\.(png|jpe?g)`, `/[0-9a-f]{8}/files/.*`}
+	table := input{name: fmt.Sprintf("routes%d.txt", resources), generate: func(w *bufio.Writer) {
+		for i := range resources {
+			for _, route := range routes {
+				fmt.Fprintf(w, "/api/v[12]/resource%d%s\n", i, route)
+			}
 		}
+	}}
+	return comparison{
+		name: fmt.Sprintf("`disjoint`, %d routes", resources*len(routes)), inputs: []input{table}, target: limits,
+		ours: "algco regex disjoint -f " + table.name + " || test $? = 1", digest: "wc -l", want: fmt.Sprint(2 * resources),
 	}
 }
 

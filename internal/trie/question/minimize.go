@@ -22,7 +22,7 @@ func (g *graph) equivalence(incoming [][]arc, distances []int) []int {
 	}
 	p.splitMarked()
 	var arcs []arc
-	for splitter := 0; splitter < len(p.blocks); splitter++ {
+	for splitter := 0; splitter < len(p.blocks); splitter++ { //nolint:intrange // the loop adds blocks
 		arcs = arcs[:0]
 		for _, v := range p.vertices[p.blocks[splitter].start:p.blocks[splitter].end] {
 			arcs = append(arcs, incoming[v]...)

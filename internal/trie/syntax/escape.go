@@ -21,7 +21,7 @@ func (r *reader) escape(start int) (*Node, error) {
 		}
 		return r.classLeaf(start, c), nil
 	}
-	if !r.done() && strings.Contains("123456789k", r.rest()[:1]) {
+	if r.seesOneOf("123456789k") {
 		return nil, r.backReference(start)
 	}
 	c, err := r.charEscape(start)
@@ -49,9 +49,7 @@ func (r *reader) assertion() (Contexts, bool) {
 	return Nowhere, false
 }
 
-func (r *reader) seesClassEscape() bool {
-	return !r.done() && strings.Contains("dDsSwWpP", r.rest()[:1])
-}
+func (r *reader) seesClassEscape() bool { return r.seesOneOf("dDsSwWpP") }
 
 // classEscape reads the rest of \d, \s, \w, \p{…} or their capitals.
 func (r *reader) classEscape(start int) (func() class, error) {
@@ -132,7 +130,7 @@ func (r *reader) charEscape(start int) (rune, error) {
 // octal reads up to two digits after \0.
 func (r *reader) octal() rune {
 	c := rune(0)
-	for i := 0; i < 2 && !r.done() && '0' <= r.rest()[0] && r.rest()[0] <= '7'; i++ {
+	for i := 0; i < 2 && r.seesOneOf("01234567"); i++ {
 		c = 8*c + r.next() - '0'
 	}
 	return c

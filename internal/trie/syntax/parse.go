@@ -117,6 +117,11 @@ func (r *reader) rest() string            { return r.text[r.at:] }
 func (r *reader) done() bool              { return r.at == len(r.text) }
 func (r *reader) sees(prefix string) bool { return strings.HasPrefix(r.rest(), prefix) }
 
+// seesOneOf reports whether one of the given ASCII characters comes next.
+func (r *reader) seesOneOf(chars string) bool {
+	return !r.done() && strings.IndexByte(chars, r.text[r.at]) >= 0
+}
+
 // eat skips prefix if it comes next.
 func (r *reader) eat(prefix string) bool {
 	found := r.sees(prefix)

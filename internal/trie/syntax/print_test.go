@@ -14,7 +14,7 @@ func TestSetsAreSpelledShortly(t *testing.T) {
 	for text, want := range map[string]string{
 		`[0-9]`: `\d`, `[^0-9]`: `\D`, `[^\w]`: `\W`, `[^\Wa]`: `[^\Wa]`, `[.\w]`: `[\w.]`, `\P{Greek}`: `\P{Greek}`,
 		`[[:alpha:]]`: `[[:alpha:]]`, `[\s\S]`: `.`, `[^\s\S]`: `~(.*)`, `[cab]`: `[a-c]`, `[^a]`: `[^a]`, `[&]`: `\&`,
-		`-a `: `[-]a[ ]`, "\u200b\n\xe9": `\x{200b}\n\x{dce9}`,
+		`-a\x20`: `[-]a[ ]`, "\u200b\n\xe9": `\x{200b}\n\x{dce9}`,
 	} {
 		if got := patterntest.Parse(t, text).String(); got != want {
 			t.Errorf("%s prints as %s, want %s", text, got, want)

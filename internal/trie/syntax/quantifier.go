@@ -11,7 +11,7 @@ func (r *reader) seesQuantifier() bool {
 	if counts, ok := strings.CutPrefix(r.rest(), "{"); ok {
 		return strings.HasPrefix(strings.TrimLeft(counts, digits+","), "}")
 	}
-	return r.sees("*") || r.sees("+") || r.sees("?")
+	return r.seesOneOf("*+?")
 }
 
 // seesSpacedCount reports whether something like {1, 3} comes next, which some engines read as a count.
