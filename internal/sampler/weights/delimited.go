@@ -44,8 +44,12 @@ func (r *reader) delimitedRows() ([]row, error) {
 	if len(rows) == 0 {
 		return nil, r.rowErrorf(l.header, "the table has a header, but no rows with a number for a weight")
 	}
-	if l.weight == none && r.columns.Label == "" {
+	switch first := head[min(l.skipped, len(head)-1)].at(l.label); {
+	case r.columns.Label != "":
+	case l.weight == none:
 		r.doubtSingleColumn(head, l.label)
+	case l.header == nil && isOneOf(labelHeadings, first.text): // a number may be a heading, as in "name,2024"
+		r.doubtHeader(first)
 	}
 	return rows, nil
 }
@@ -84,6 +88,13 @@ func (r *reader) badFirstRow(first row, l layout) *diag.Error {
 	return e
 }
 
+const confirmLabels = "--label 1 says that every row has a label"
+
+func (r *reader) doubtHeader(first cell) {
+	r.warn(r.Errorf(first.offset, "%s looks like a header, but is read as a label", quote(first.text)).
+		WithHint("--label %s leaves it out; %s", quote(first.text), confirmLabels))
+}
+
 // doubtSingleColumn warns when a list of labels may have been meant as something else.
 func (r *reader) doubtSingleColumn(head []record, column int) {
 	if len(head) < 2 {
@@ -94,14 +105,12 @@ func (r *reader) doubtSingleColumn(head []record, column int) {
 		return !slices.ContainsFunc(rest, func(row record) bool { return !holds(row.at(column)) })
 	}
 	joined := regexp.MustCompile(`^[\d.]+ +\S|\S *[ |:=] *[\d.]+%?[ |]*$`)
-	const confirm = "--label 1 says that every row is a label"
 	switch {
 	case isOneOf(labelHeadings, first.text) || isOneOf(weightHeadings, first.text) || !first.isNumber() && all(cell.isNumber):
-		r.warn(r.Errorf(first.offset, "%s looks like a header, but is read as a label", quote(first.text)).
-			WithHint("--label %s leaves it out; %s", quote(first.text), confirm))
+		r.doubtHeader(first)
 	case all(func(c cell) bool { return !c.isNumber() && joined.MatchString(c.text) }):
 		r.warn(r.rowErrorf(rest[0], "the table has one column, so its rows are equally likely labels").
-			WithHint("a weight needs a comma, semicolon or tab before it; %s", confirm))
+			WithHint("a weight needs a comma, semicolon or tab before it; %s", confirmLabels))
 	}
 }
 

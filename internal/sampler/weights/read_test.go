@@ -80,6 +80,8 @@ var accepted = []struct {
 	{name: "totals row", text: "a,1\nb,3\nTotal:,4\n", want: quarters + `, ! 3:8: "Total:" is the sum of the rows above it, and is left out`},
 	{name: "Windows-1252", text: "\x93CAF\xc9\x94 \x80,1\n", want: `"“CAFÉ” €" 1, ! 1:1: not UTF-8, so read as Windows-1252`},
 	{name: "header of one column", text: "name\na\n", want: `"name" 1/2, "a" 1/2, ! 1:1: "name" looks like a header, but is read as a label`},
+	{name: "a number as a heading", text: "name,3\na,1\n", want: `"name" 3/4, "a" 1/4, ! 1:1: "name" looks like a header, but is read as a label`},
+	{name: "the same, confirmed", text: "name,2024\na,1\nb,3\n", columns: Columns{Label: "name"}, want: quarters},
 	{name: "spaces as separators", text: "a 1\nb 3\n", want: `"a 1" 1/2, "b 3" 1/2, ! 2: the table has one column, so its rows are equally likely labels`},
 }
 
