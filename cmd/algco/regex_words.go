@@ -39,7 +39,7 @@ func (o *wordsOptions) command(cmd *cobra.Command, answer func(*cobra.Command, q
 			return err
 		}
 		if _, implicitly := patterns[0].Named(); implicitly && o.limits.Alphabet == nil {
-			o.warn(diag.Errorf(`\w, \s and classes such as [[:alpha:]] add their Unicode characters to the alphabet`).
+			o.warn(diag.Errorf(`\w, \s and [[:name:]] add their Unicode characters to the words`).
 				WithHint("--alphabet ' -~' keeps to printable ASCII"))
 		}
 		return answer(cmd, question.WordsOf(o.ctx, patterns[0], o.length, o.limits))

@@ -19,13 +19,13 @@ const (
 // line. It also reports whether the warning points at an &.
 func Void(pattern syntax.Pattern) (warning *diag.Error, atAnd bool) {
 	const whole, part = "this pattern can match nothing", "this part of the pattern can match nothing"
-	isVoid := mayContradict(pattern.Root) && MatchesNothing(pattern.Root)
+	isVoid := mayContradict(pattern.Root) && matchesNothing(pattern.Root)
+	message := part
+	if isVoid {
+		message = whole
+	}
 	for _, and := range pattern.Intersections[:min(len(pattern.Intersections), mostGlances)] {
-		message := part
-		if isVoid {
-			message = whole
-		}
-		if and.Node == pattern.Root && isVoid || and.Node != pattern.Root && MatchesNothing(and.Node) {
+		if and.Node == pattern.Root && isVoid || and.Node != pattern.Root && matchesNothing(and.Node) {
 			return pattern.Errorf(and.At, "%s: & asks the same text to match both sides", message), true
 		}
 	}
@@ -45,8 +45,8 @@ func mayContradict(pattern *syntax.Node) bool {
 	return false
 }
 
-// MatchesNothing reports whether a short search shows that a pattern matches no span of any line.
-func MatchesNothing(pattern *syntax.Node) bool {
+// matchesNothing reports whether a short search shows that a pattern matches no span of any line.
+func matchesNothing(pattern *syntax.Node) bool {
 	anywhere := syntax.Concat(syntax.Anything(), pattern, syntax.Anything())
 	o := Options{Alphabet: charset.Any(), Depth: NoDepth, MaxStates: glanceStates}
 	l := newUniverse(context.Background(), o, nil, anywhere).language(anywhere)

@@ -27,7 +27,6 @@ type Options struct {
 type Pattern struct {
 	Root     *Node
 	LazyAt   int           // the ? of the first lazy quantifier
-	AndAt    int           // the first & that is an operator
 	Warnings []*diag.Error // text that has a meaning, but probably not the one intended; the first of each sort
 	// Intersections are those that the text has, each after the ones within it.
 	Intersections []Intersection
@@ -108,7 +107,7 @@ type reader struct {
 
 func (p *Parser) newReader(source diag.Source) *reader {
 	return &reader{
-		Parser: p, text: source.Text, pattern: Pattern{LazyAt: -1, AndAt: -1, source: source},
+		Parser: p, text: source.Text, pattern: Pattern{LazyAt: -1, source: source},
 		fold: p.options.IgnoreCase, posixBrackets: p.options.Plain,
 	}
 }
@@ -168,9 +167,6 @@ func (r *reader) intersection() (*Node, error) {
 	for more := true; more; more = r.eat("&") {
 		if len(subs) == 1 {
 			firstAnd = r.at - 1
-		}
-		if len(subs) > 0 && r.pattern.AndAt < 0 {
-			r.pattern.AndAt = r.at - 1
 		}
 		sub, err := r.sequence()
 		if err != nil {
