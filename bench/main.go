@@ -24,6 +24,9 @@ func suites() []suite {
 		startupSuite(),
 		sampleSuite(),
 		sieveSuite(),
+		searchSuite(),
+		oneThreadSearchSuite(),
+		otherSearchSuite(),
 		questionsSuite(),
 	}
 }

@@ -2,11 +2,13 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 )
 
 // input is a file that commands find in their working folder.
@@ -18,6 +20,8 @@ type input struct {
 	generate func(*bufio.Writer)
 	// size, if set, repeats the content, with a line break between copies, until the file is at least that long.
 	size int
+	// files, if set, makes it a folder, with the lines shared among that many files.
+	files int
 }
 
 // workspace is the temporary folder in which commands run.
@@ -60,6 +64,29 @@ func (w *workspace) provide(inputs []input) error {
 				return err
 			}
 		}
+		if in.files > 0 {
+			if err := w.scatter(in); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// scatter replaces a file by a folder of its pieces.
+func (w *workspace) scatter(in input) error {
+	path := filepath.Join(w.folder, in.name)
+	content, err := os.ReadFile(path)
+	if err := errors.Join(err, os.Remove(path), os.Mkdir(path, 0o700)); err != nil {
+		return err
+	}
+	for left := in.files; left > 0 && len(content) > 0; left-- {
+		end := (len(content) - 1) / left
+		end += bytes.IndexByte(content[end:], '\n') + 1
+		if err := os.WriteFile(filepath.Join(path, strconv.Itoa(left)), content[:end], 0o600); err != nil {
+			return err
+		}
+		content = content[end:]
 	}
 	return nil
 }

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"algco/internal/diag"
 	"algco/internal/text"
 	"algco/internal/trie/match"
 	"algco/internal/trie/question"
@@ -71,9 +73,23 @@ func (r *patternReader) anyOf(arguments, files []string) (*syntax.Node, error) {
 		if err != nil {
 			return nil, err
 		}
+		r.checkList(displayName(path), lines)
 		all = append(all, nodes...)
 	}
 	return syntax.Or(all...), nil
+}
+
+// checkList warns of what an editor does not show in a file of patterns. The patterns keep grep's meaning.
+func (r *patternReader) checkList(origin string, lines []string) {
+	if i := slices.Index(lines, ""); i >= 0 && len(lines) > 1 && !r.options.wholeLines && !r.options.wholeWords {
+		warning := diag.Source{Name: origin}.Errorf(0, "an empty pattern matches every line")
+		warning.Line = i + 1
+		r.warn(warning.WithHint("remove the blank line"))
+	}
+	if len(lines) == 1 && strings.Contains(lines[0], "\r") && !r.options.keepCR {
+		r.warn(diag.Errorf("%s is one pattern, since a CR alone does not end a line", origin).
+			WithHint("save it with LF or CRLF line endings"))
+	}
 }
 
 // each returns a pattern for each use of a flag.

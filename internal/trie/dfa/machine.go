@@ -107,6 +107,15 @@ func (c *Classifier) Next(text []byte) (class charset.Class, size int) {
 	return c.basic[char] - 1, size
 }
 
+// last is Next for the last character of text.
+func (c *Classifier) last(text []byte) (class charset.Class, size int) {
+	if b := text[len(text)-1]; b < utf8.RuneSelf {
+		return c.ASCII[b], 1
+	}
+	_, size = utf8.DecodeLastRune(text)
+	return c.Next(text[len(text)-size:])
+}
+
 // rows finds the row of a table that stands for a state. Row 0 is none.
 type rows []uint32
 

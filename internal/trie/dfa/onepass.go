@@ -10,11 +10,11 @@ type attempt struct {
 
 type span struct{ start, end int32 }
 
-// FindInOnePass is Find from a given position, reading each character once. It follows the attempts from all starts
+// findInOnePass is Find from a given position, reading each character once. It follows the attempts from all starts
 // together, oldest first. Two that reach one state have one future, so the younger is dropped, which bounds their
 // number by the pattern. An attempt that accepts covers all younger ones and ends them; its match stays tentative
 // until no attempt that is as old could replace it.
-func (s *Spans) FindInOnePass(line []byte, at int, yield func(start, end int) bool) {
+func (s *Spans) findInOnePass(line []byte, at int, yield func(start, end int) bool) {
 	s.attempts, s.tentative = s.attempts[:0], s.tentative[:0]
 	for before, settled := s.kindBefore(line, at), 0; ; {
 		class, size := s.lineEnd(), 0

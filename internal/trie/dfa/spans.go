@@ -7,11 +7,21 @@ import (
 	"algco/internal/trie/syntax"
 )
 
-// How many times over the quick search may read a line before the one-pass search takes over is about the ratio of
-// their speeds. That is far greater once the table, which the one-pass search needs, has overflowed.
+// Method is a way to find spans. Each is slower on ordinary text than the one before, and rereads less on the worst.
+type Method int
+
+// The methods.
 const (
-	tableRereading      = 6
-	simulationRereading = 200
+	EveryStart   Method = iota // try each position in turn
+	MarkedStarts               // try those at which a backward pass finds a match
+	OnePass                    // follow all attempts together
+)
+
+// How many times over a method may read a line before the next takes over is about the ratio of their speeds.
+const (
+	rereading = 6
+	// simulatedRereading is for leaving a simulation for the one pass, which needs the table that has overflowed.
+	simulatedRereading = 200
 )
 
 // Spans finds the leftmost-longest matches of a Machine in a line. Its table has a row for each state and a column
@@ -37,6 +47,10 @@ type Spans struct {
 	// NewSimulation, if set, is called when the table first overflows. What it returns, unless nil, takes over.
 	NewSimulation func() Simulation
 	simulation    Simulation
+	// NewBackward, if set, makes the machine that reads a line from its end, and accepts wherever a match starts.
+	NewBackward func() Machine
+	backward    *Spans
+	marks       []uint64
 }
 
 // Simulation needs no table. It returns the end of the longest match from start, or start, and how far it read.
@@ -92,9 +106,13 @@ func (s *Spans) entry(row uint32, c charset.Class) uint32 {
 	return entry
 }
 
+func (s *Spans) isFull() bool {
+	return len(s.table)*4+len(s.states)*rowOverhead+s.machine.Bytes() > s.limit
+}
+
 // makeRoom empties the table if it is full, keeping the rows of the given attempts.
 func (s *Spans) makeRoom(attempts []attempt) {
-	if len(s.table)*4+len(s.states)*rowOverhead+s.machine.Bytes() <= s.limit {
+	if !s.isFull() {
 		return
 	}
 	states := make([]State, len(attempts))
@@ -111,26 +129,41 @@ func (s *Spans) makeRoom(attempts []attempt) {
 	}
 }
 
-// Find yields the matches that are not empty, in order and without overlap, in time linear in the line. It tries
-// each start in turn, which is quickest, for as long as that does not read too much twice.
-func (s *Spans) Find(line []byte, yield func(start, end int) bool) {
-	for at, reread := 0, 0; ; {
-		for at < len(line) && !s.mayStart[line[at]] {
+// Find yields the matches that are not empty, in order and without overlap, in time linear in the line. It begins
+// with the given method, and goes on to the next whenever it has read too much twice.
+func (s *Spans) Find(line []byte, method Method, yield func(start, end int) bool) {
+	at, budget := 0, len(line)+utf8.UTFMax
+	if method == EveryStart {
+		at = s.tryStarts(line, at, false, rereading*budget, yield)
+	}
+	if at < len(line) && method <= MarkedStarts {
+		times := rereading
+		if s.simulation != nil {
+			times = simulatedRereading
+		}
+		at = s.tryStarts(line, at, s.markStarts(line), times*budget, yield)
+	}
+	if at < len(line) {
+		s.findInOnePass(line, at, yield)
+	}
+}
+
+// tryStarts goes on until it has reread more than budget bytes. It returns where the search has to resume, or the
+// end of the line if it need not.
+func (s *Spans) tryStarts(line []byte, at int, onlyMarked bool, budget int, yield func(start, end int) bool) int {
+	for budget >= 0 {
+		for at < len(line) && (!s.mayStart[line[at]] || onlyMarked && !s.isMarked(at)) {
 			at++
 		}
 		if at == len(line) {
-			return
-		}
-		if reread > s.rereading()*(len(line)+utf8.UTFMax) {
-			s.FindInOnePass(line, at, yield)
-			return
+			break
 		}
 		end, reached := s.longest(line, at)
-		reread += reached - end
+		budget -= reached - end
 		switch {
 		case end > at:
 			if !yield(at, end) {
-				return
+				return len(line)
 			}
 			at = end
 		case line[at] < utf8.RuneSelf:
@@ -140,13 +173,7 @@ func (s *Spans) Find(line []byte, yield func(start, end int) bool) {
 			at += size
 		}
 	}
-}
-
-func (s *Spans) rereading() int {
-	if s.simulation != nil {
-		return simulationRereading
-	}
-	return tableRereading
+	return at
 }
 
 // kindBefore returns the kind of the character that ends at a position.
@@ -159,8 +186,7 @@ func (s *Spans) kindBefore(line []byte, at int) syntax.Kind {
 	case s.starts[syntax.Word] == s.starts[syntax.Other]:
 		return syntax.Other
 	}
-	_, size := utf8.DecodeLastRune(line[:at])
-	class, _ := s.Next(line[at-size : at])
+	class, _ := s.last(line[:at])
 	return s.Kinds[class]
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 
 	"algco/internal/diag"
 	"algco/internal/trie/charset"
+	"algco/internal/trie/dfa"
 	"algco/internal/trie/patterntest"
 	"algco/internal/trie/scan"
 	"algco/internal/trie/syntax"
@@ -21,9 +23,9 @@ import (
 // strategies between them use every way of matching. The portable code runs when the tests do with -tags purego.
 var strategies = []Tuning{
 	{},
-	{NoPrefilter: true},
-	{Eager: true},
-	{Eager: true, NoPrefilter: true, TableBytes: 1},
+	{NoPrefilter: true, Spans: dfa.MarkedStarts},
+	{Eager: true, Spans: dfa.OnePass},
+	{Eager: true, NoPrefilter: true, Spans: dfa.OnePass, TableBytes: 1},
 	{NoPrefilter: true, NoSets: true, TableBytes: 1 << 10},
 	{TableBytes: 1},
 }
@@ -199,7 +201,7 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 }
 
 // TestLargeTexts reaches what short ones cannot: lines longer than a stretch, a prefilter that runs out of credit,
-// a table that gives up, sets of more than one word, and the switch to the one-pass search.
+// a table that gives up, sets of more than one word, and the switch to other methods for spans.
 func TestLargeTexts(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct {
@@ -211,6 +213,7 @@ func TestLargeTexts(t *testing.T) {
 		{"^[01]*1[01]{40}$", "01", 1200, 150},
 		{"^([01]*1[01]{70}|(00|1)*)$", "01", 300, 200},
 		{"a[ab]{20}c|b", "ab", 20, 400},
+		{"a{30}b|[ab]{15}c", "aaaaaaaaaaaaaaaaaaaaaaaaabc", 20, 400},
 		{"(..)*c|a", "ab", 10, 300},
 	} {
 		t.Run(c.pattern, func(t *testing.T) {
@@ -223,7 +226,7 @@ func TestLargeTexts(t *testing.T) {
 				lines[i] = string(line)
 			}
 			q := Query{Pattern: patterntest.Parse(t, c.pattern), Depth: -1, Ending: crlf}
-			for _, tuning := range []Tuning{{}, {Eager: true}, {TableBytes: 1 << 16}, {NoSets: true, TableBytes: 1 << 16}} {
+			for _, tuning := range []Tuning{{}, {Eager: true, Spans: dfa.OnePass}, {TableBytes: 1 << 16}, {NoSets: true, TableBytes: 1 << 16}} {
 				check(t, fmt.Sprintf("%+v", tuning), Compile(q, tuning).NewMatcher(), lines, 1, standard(c.pattern))
 			}
 		})
@@ -242,6 +245,37 @@ func TestSpansAreNotQuadratic(t *testing.T) {
 	if found != length {
 		t.Errorf("found %d single letters, want %d", found, length)
 	}
+}
+
+// TestExplosivePatternsKeepToTheirMemory runs patterns whose whole automata have up to 2^41 states, or that make a
+// backtracking matcher take exponential time.
+func TestExplosivePatternsKeepToTheirMemory(t *testing.T) {
+	const length, tableBytes = 100_000, 256 << 10
+	r := rand.New(rand.NewPCG(3, 4))
+	line := make([]byte, length)
+	for i := range line {
+		line[i] = "01"[r.IntN(2)]
+	}
+	line[length-41] = '1'
+	for pattern, spans := range map[string]int{`[01]*1[01]{40}$`: 1, `\w{200}`: length / 200, `([01]*)*b`: 0} {
+		for _, noSets := range []bool{false, true} {
+			q := Query{Pattern: patterntest.Parse(t, pattern), Depth: -1, Ending: crlf}
+			m := Compile(q, Tuning{NoPrefilter: true, NoSets: noSets, TableBytes: tableBytes}).NewMatcher()
+			before := liveBytes()
+			selected, found := len(m.Select(nil, append(line, '\n'))), len(spansOf(m, string(line)))
+			if kept := liveBytes() - before; selected != min(spans, 1) || found != spans || kept > 8*tableBytes {
+				t.Errorf("%s: %d lines and %d spans, and %d bytes are kept", pattern, selected, found, kept)
+			}
+			runtime.KeepAlive(m)
+		}
+	}
+}
+
+func liveBytes() int {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&stats)
+	return int(stats.HeapAlloc)
 }
 
 // FuzzStrategiesAgree holds every strategy to the plain table, on any pattern and any bytes.

@@ -82,6 +82,9 @@ func (p *pattern) newSpans() *dfa.Spans {
 		return dfa.NewSpans(p.trie.Spans(), p.alphabet, p.tableBytes)
 	}
 	spans := dfa.NewSpans(newDerivatives(bounded(p.body, p.bounds), p.classes), p.alphabet, p.tableBytes)
+	spans.NewBackward = func() dfa.Machine {
+		return newDerivatives(syntax.Concat(syntax.Anything(), bounded(p.body, p.bounds).Reversed()), p.classes)
+	}
 	if !p.tuning.NoSets {
 		spans.NewSimulation = func() dfa.Simulation {
 			if bits := p.spanBits(); bits != nil {

@@ -109,9 +109,5 @@ func (m *Matcher) Spans(line []byte, yield func(start, end int) bool) {
 	if m.spans == nil {
 		m.spans = m.program.spans().newSpans()
 	}
-	if m.program.tuning.Eager {
-		m.spans.FindInOnePass(line, 0, yield)
-	} else {
-		m.spans.Find(line, yield)
-	}
+	m.spans.Find(line, m.program.tuning.Spans, yield)
 }

@@ -5,6 +5,7 @@ package match
 import (
 	"slices"
 
+	"algco/internal/trie/dfa"
 	"algco/internal/trie/scan"
 	"algco/internal/trie/syntax"
 	"algco/internal/trie/words"
@@ -27,9 +28,10 @@ type Query struct {
 // Tuning overrides the choice of strategy, which never changes a result. The zero Tuning is best.
 type Tuning struct {
 	NoPrefilter bool
-	NoSets      bool // keep to tables, however often they overflow
-	Eager       bool // use the ways meant for large or explosive patterns on every pattern that allows them
-	TableBytes  int  // the memory for each table
+	NoSets      bool       // keep to tables, however often they overflow
+	Eager       bool       // use the ways meant for large or explosive patterns on every pattern that allows them
+	Spans       dfa.Method // the first to try
+	TableBytes  int        // the memory for each table
 }
 
 var (

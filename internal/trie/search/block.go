@@ -20,6 +20,8 @@ const (
 	// alignment is a cache line. Reads start at a multiple of it, in the input and in memory, because on some
 	// processors the kernel copies seven times slower when the two are a few bytes out of step.
 	alignment = 64
+	// hugeBuffer is twice a huge page, so that a buffer of this size is sure to hold one.
+	hugeBuffer = 4 << 20
 	// noNUL is the binaryFrom of a block that is all text.
 	noNUL = MaxLine + 1
 )
@@ -193,5 +195,9 @@ func withRoom(buffer []byte, n int) []byte {
 	if cap(buffer)-len(buffer) > n {
 		return buffer
 	}
-	return append(make([]byte, 0, max(len(buffer)+n+overshoot, 2*len(buffer))), buffer...)
+	larger := make([]byte, max(len(buffer)+n+overshoot, 2*len(buffer)))
+	if len(larger) >= hugeBuffer {
+		adviseHuge(larger)
+	}
+	return append(larger[:0], buffer...)
 }

@@ -10,9 +10,9 @@ import (
 
 // Tally counts lines by what is known of them at one depth.
 type Tally struct {
-	Accepted int64 `json:"accepted"`
-	Rejected int64 `json:"rejected"`
-	TooLong  int64 `json:"too_long"`
+	Accepted int64 `json:"accepted,string"`
+	Rejected int64 `json:"rejected,string"`
+	TooLong  int64 `json:"too_long,string"`
 }
 
 // Text gives the three counts, with tabs between them.

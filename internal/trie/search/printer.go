@@ -1,6 +1,9 @@
 package search
 
-import "strconv"
+import (
+	"fmt"
+	"strconv"
+)
 
 // outputBuffer is how much output is gathered for one write. Each may wake the reader of a pipe, which is costly.
 const outputBuffer = 256 << 10
@@ -196,7 +199,7 @@ func (p *printer) separator(marks ...byte) {
 func (p *printer) printCount(n int64) {
 	if p.JSON {
 		p.startJSON()
-		p.jsonNumber("count", n)
+		p.buffer = fmt.Appendf(p.buffer, `,"count":"%d"`, n)
 		p.endJSON()
 		return
 	}

@@ -15,3 +15,6 @@ func openRegular(path string) (*os.File, error) {
 	}
 	return os.NewFile(uintptr(fd), path), nil
 }
+
+// adviseHuge asks for a buffer that is about to be filled to come in huge pages, which spares most page faults.
+func adviseHuge(buffer []byte) { _ = unix.Madvise(buffer, unix.MADV_HUGEPAGE) }

@@ -5,3 +5,5 @@ package search
 import "os"
 
 func openRegular(path string) (*os.File, error) { return os.Open(path) }
+
+func adviseHuge([]byte) {}
