@@ -60,6 +60,17 @@ func TestSearchAgreesWithGNUGrep(t *testing.T) {
 	}
 }
 
+// TestMatchOnARealLog has the count of `grep 'Failed password' | grep -vc root`.
+func TestMatchOnARealLog(t *testing.T) {
+	log := projectPath(t, "..", "shared", "data", "OpenSSH_2k.log")
+	if _, err := os.Stat(log); err != nil {
+		t.Skip("the log is not in ../shared/data")
+	}
+	if got, _ := shell(t, t.TempDir(), `algco regex match -c '.*Failed password.*&~(.*root.*)' '`+log+`'`); got != "150\n" {
+		t.Errorf("got %q, want 150", got)
+	}
+}
+
 func pick(r *rand.Rand, choices ...string) string { return choices[r.IntN(len(choices))] }
 
 func drawLines(r *rand.Rand, most int) string {
