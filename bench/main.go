@@ -23,6 +23,7 @@ func suites() []suite {
 	return []suite{
 		startupSuite(),
 		sampleSuite(),
+		wpSuite(),
 		sieveSuite(),
 		searchSuite(),
 		oneThreadSearchSuite(),
