@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"algco/internal/diag"
+	"algco/internal/sampler/doubling"
 	"algco/internal/sampler/draw"
 	"algco/internal/sampler/markov"
 	"algco/internal/value"
@@ -44,7 +45,7 @@ func (r *row) add(to markov.Node, effect Effect, share *big.Int) {
 	if at < cap(r.branches) {
 		r.branches = r.branches[:at+1] // reuses the digits of an old share
 	} else {
-		r.branches = append(r.branches, branch{})
+		r.branches = doubling.Append(r.branches, branch{})
 	}
 	r.place[to], r.branches[at].to, r.branches[at].effect = int32(at), to, effect
 	r.branches[at].share.Set(share)
@@ -66,9 +67,9 @@ func (s *Space) expand(ctx context.Context, n markov.Node, surprise float64) err
 			weight = s.weights.of(&b.share, denominator)
 		}
 		edge := markov.Edge{To: b.to, Weight: weight}
-		s.row.edges = append(s.row.edges, edge)
+		s.row.edges = doubling.Append(s.row.edges, edge)
 		if b.effect != NoEffect {
-			s.Transfers = append(s.Transfers, Transfer{n, edge, b.effect})
+			s.Transfers = doubling.Append(s.Transfers, Transfer{n, edge, b.effect})
 		}
 		reached := surprise + s.weights.surprises[weight] + ageing
 		if known, waiting := s.frontier.Priority(int32(b.to)); waiting && reached < known {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"algco/internal/sampler/doubling"
 	"algco/internal/sampler/markov"
 	"algco/internal/sampler/queue"
 	"algco/internal/value"
@@ -66,7 +67,7 @@ func (s *Space) node(key []byte) (n markov.Node, added bool) {
 	number, added := s.nodes.number(key)
 	if added {
 		s.Graph.AddNode()
-		s.row.place = append(s.row.place, 0)
+		s.row.place = doubling.Append(s.row.place, 0)
 	}
 	return markov.Node(number), added
 }

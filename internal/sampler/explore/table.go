@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/maphash"
+
+	"algco/internal/sampler/doubling"
 )
 
 // A table numbers keys in the order they are first seen. It holds no pointer
@@ -58,7 +60,7 @@ func (t *table) store(key []byte) {
 		t.chunks = append(t.chunks, make([]byte, 0, max(needed, min(2*cap(chunk), maxChunk))))
 		last++
 	}
-	t.places = append(t.places, place{uint32(last), uint32(len(t.chunks[last]))})
+	t.places = doubling.Append(t.places, place{uint32(last), uint32(len(t.chunks[last]))})
 	t.chunks[last] = append(binary.AppendUvarint(t.chunks[last], uint64(len(key))), key...)
 	t.bytes += len(key)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"algco/internal/sampler/doubling"
 	"algco/internal/sampler/markov"
 )
 
@@ -35,7 +36,7 @@ func (w *weights) of(num *big.Int, denominator int32) markov.Weight {
 	if added {
 		den := w.shared[denominator]
 		w.graph.AddWeight(markov.Fraction{Num: new(big.Int).Set(num), Den: den})
-		w.surprises = append(w.surprises, roughLog(den)-roughLog(num))
+		w.surprises = doubling.Append(w.surprises, roughLog(den)-roughLog(num))
 	}
 	return markov.Weight(number)
 }

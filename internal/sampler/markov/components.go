@@ -3,6 +3,8 @@ package markov
 import (
 	"iter"
 	"math"
+
+	"algco/internal/sampler/doubling"
 )
 
 // components yields the strongly connected components that node 0 reaches,
@@ -29,7 +31,7 @@ func (g *Graph) components() iter.Seq[[]Node] {
 			if low[to] == 0 {
 				visited++
 				low[to] = visited
-				path = append(path, visit{to, 0, visited})
+				path = doubling.Append(path, visit{to, 0, visited})
 				continue
 			}
 			low[top.node] = min(low[top.node], low[to])
@@ -46,7 +48,7 @@ func (g *Graph) components() iter.Seq[[]Node] {
 			open, order = open[:len(open)-1], append(order, member)
 			low[member] = finished
 		}
-		starts = append(starts, int32(len(order)))
+		starts = doubling.Append(starts, int32(len(order)))
 	}
 	return func(yield func([]Node) bool) {
 		for i := len(starts) - 1; i > 0 && yield(order[starts[i-1]:starts[i]]); i-- {

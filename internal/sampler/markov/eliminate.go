@@ -5,11 +5,12 @@ import (
 	"errors"
 	"math"
 
+	"algco/internal/sampler/doubling"
 	"algco/internal/sampler/queue"
 )
 
-// errZeroPivot can arise only modulo a prime: over the rationals every node of
-// a leaking component has a positive outflow.
+// errZeroPivot can arise only modulo a prime, or with a negative leak. Otherwise
+// every node of a leaking component has a positive outflow.
 var errZeroPivot = errors.New("zero pivot")
 
 const (
@@ -55,8 +56,9 @@ func (s *system[W]) fill(i int32) int64 {
 
 // rank orders pivots by fill, then by how little they have been touched. On a
 // line of nodes that takes every other one, which keeps most fractions short.
+// The ends of the line add no fill, but must wait their turn.
 func (s *system[W]) rank(i int32) int64 {
-	return s.fill(i)<<32 | int64(s.rows[i].updates)
+	return max(s.fill(i), 1)<<32 | int64(s.rows[i].updates)
 }
 
 // pivot eliminates k: each path through it becomes an edge.
@@ -78,7 +80,7 @@ func (s *system[W]) pivot(k int32) error {
 			w := s.bypass(i, k)
 			from.leak = f.add(from.leak, f.mul(w, leak))
 			from.updates = max(from.updates, r.updates+1)
-			s.columns = append(s.columns, entry[W]{i, w})
+			s.columns = doubling.Append(s.columns, entry[W]{i, w})
 			s.queue.Set(i, s.rank(i))
 		}
 	}
@@ -86,7 +88,7 @@ func (s *system[W]) pivot(k int32) error {
 		s.queue.Set(e.node, s.rank(e.node))
 	}
 	r.in, r.index = nil, nil
-	s.steps = append(s.steps, step{k, int32(len(s.columns))})
+	s.steps = doubling.Append(s.steps, step{k, int32(len(s.columns))})
 	return nil
 }
 

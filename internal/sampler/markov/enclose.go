@@ -137,6 +137,9 @@ func (a *approximate[F]) circulate(ctx context.Context, s *system[F], component 
 		trialSweeps = 500     // enough if a seventh of what is left goes in each
 		finalWork   = 1 << 28 // updates, about three seconds
 	)
+	if s.gains {
+		return ErrAmplifies
+	}
 	s.field = a.rounded // spares the inner loop a wrapper
 	if err := a.reduce(ctx, s, cheapFill, math.MaxInt, amounts); err != nil {
 		return err

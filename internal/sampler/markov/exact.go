@@ -2,8 +2,10 @@ package markov
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
+	"slices"
 )
 
 // Exact returns the flow of g. Its time depends on the length of the
@@ -85,7 +87,7 @@ func (e *exact) total(amounts []amount) amount {
 // In what remains, fractions would grow at every step, so it is solved modulo
 // a prime instead.
 func (e *exact) circulate(ctx context.Context, s *system[*big.Rat], _ []Node, amounts []amount) error {
-	if err := s.eliminate(ctx, cheapFill, math.MaxInt); err != nil {
+	if err := eliminateExactly(ctx, s); err != nil {
 		return err
 	}
 	if err := pushForward(ctx, s, e, s.steps, amounts); err != nil {
@@ -103,6 +105,20 @@ func (e *exact) circulate(ctx context.Context, s *system[*big.Rat], _ []Node, am
 		}
 	}
 	return substituteBack(ctx, s, e, amounts)
+}
+
+// eliminateExactly removes the cheap nodes, or all if some node passes on more
+// than it receives: the sums then converge just if every pivot is positive.
+func eliminateExactly(ctx context.Context, s *system[*big.Rat]) error {
+	if !s.gains {
+		return s.eliminate(ctx, cheapFill, math.MaxInt)
+	}
+	err := s.eliminate(ctx, anyFill, math.MaxInt)
+	negative := func(st step) bool { return s.rows[st.node].leak.Sign() < 0 }
+	if errors.Is(err, errZeroPivot) || slices.ContainsFunc(s.steps, negative) {
+		return ErrAmplifies
+	}
+	return err
 }
 
 // integerEquations clears the denominators from the equations of the core.

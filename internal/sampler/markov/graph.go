@@ -13,6 +13,8 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+
+	"algco/internal/sampler/doubling"
 )
 
 // ErrAmplifies reports a cycle that may return more than it receives, so that
@@ -66,13 +68,13 @@ func (g *Graph) Size() int { return g.size }
 
 // AddNode adds a sink.
 func (g *Graph) AddNode() Node {
-	g.rows = append(g.rows, span{})
+	g.rows = doubling.Append(g.rows, span{})
 	return Node(len(g.rows) - 1)
 }
 
 // AddWeight registers a positive fraction, which must not change afterwards.
 func (g *Graph) AddWeight(f Fraction) Weight {
-	g.weights = append(g.weights, f)
+	g.weights = doubling.Append(g.weights, f)
 	return Weight(len(g.weights) - 1)
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/binary"
 	"math/big"
+
+	"algco/internal/sampler/doubling"
 )
 
 // A field is the arithmetic of weights. Values are never changed in place.
@@ -81,7 +83,7 @@ func sumPaths[W, A any](ctx context.Context, g *Graph, e engine[W, A], unit A) (
 func (s *sweep[W, A]) forward(n Node) {
 	edges := s.graph.Edges(n)
 	if len(edges) == 0 {
-		s.flow.Sinks = append(s.flow.Sinks, Arrival[A]{n, s.amounts[n]})
+		s.flow.Sinks = doubling.Append(s.flow.Sinks, Arrival[A]{n, s.amounts[n]})
 	}
 	for _, e := range edges {
 		if s.place[e.To] == 0 {
@@ -97,10 +99,8 @@ func (s *sweep[W, A]) cycle(ctx context.Context, component []Node) error {
 		s.place[n] = int32(i + 1)
 		amounts[i] = s.amounts[n]
 	}
-	sys, leaks, exits, err := s.system(component)
+	sys, leaks, exits := s.system(component)
 	switch {
-	case err != nil:
-		return err
 	case !leaks && exits:
 		return ErrAmplifies
 	case !leaks:
@@ -122,7 +122,7 @@ func (s *sweep[W, A]) cycle(ctx context.Context, component []Node) error {
 
 // system returns the linear system of the current component, whether any of
 // its nodes keeps less than it receives, and whether any edge leaves it.
-func (s *sweep[W, A]) system(component []Node) (sys *system[W], leaks, exits bool, err error) {
+func (s *sweep[W, A]) system(component []Node) (sys *system[W], leaks, exits bool) {
 	sys = newSystem[W](s.engine, len(component))
 	var inside []Edge
 	var row []entry[W]
@@ -135,14 +135,12 @@ func (s *sweep[W, A]) system(component []Node) (sys *system[W], leaks, exits boo
 			}
 		}
 		lost := s.leakOf(inside)
-		if lost.sign < 0 {
-			return nil, false, false, ErrAmplifies
-		}
+		sys.gains = sys.gains || lost.sign < 0
 		wanted := len(inside) < len(s.graph.Edges(n))
 		sys.setRow(int32(i), row, lost.amount, wanted)
 		leaks, exits = leaks || lost.sign > 0, exits || wanted
 	}
-	return sys, leaks, exits, nil
+	return sys, leaks, exits
 }
 
 // leakOf subtracts exactly, so that no engine ever has to subtract. Rows

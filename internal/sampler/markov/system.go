@@ -20,6 +20,7 @@ type entry[W any] struct {
 type system[W any] struct {
 	field field[W]
 	rows  []row[W]
+	gains bool // some leak is negative, which only exact arithmetic can allow
 	// steps lists the eliminated nodes in order, and columns what led to each
 	// when it went.
 	steps   []step

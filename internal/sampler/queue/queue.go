@@ -3,7 +3,11 @@
 // interface, which matters at millions of states.
 package queue
 
-import "cmp"
+import (
+	"cmp"
+
+	"algco/internal/sampler/doubling"
+)
 
 // A Queue holds non-negative items, least priority first; among equals the
 // smaller item comes first. The zero value is empty.
@@ -38,12 +42,12 @@ func (q *Queue[P]) Priority(item int32) (priority P, ok bool) {
 // Set adds item, or changes its priority.
 func (q *Queue[P]) Set(item int32, priority P) {
 	for int(item) >= len(q.place) {
-		q.place = append(q.place, 0)
+		q.place = doubling.Append(q.place, 0)
 	}
 	at := int(q.place[item]) - 1
 	if at < 0 {
 		at = len(q.heap)
-		q.heap = append(q.heap, element[P]{})
+		q.heap = doubling.Append(q.heap, element[P]{})
 	}
 	q.settle(at, element[P]{priority, item})
 }

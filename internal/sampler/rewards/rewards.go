@@ -18,6 +18,7 @@ import (
 	"context"
 	"math/big"
 
+	"algco/internal/sampler/doubling"
 	"algco/internal/sampler/explore"
 	"algco/internal/sampler/markov"
 	"algco/internal/sampler/poly"
@@ -130,7 +131,7 @@ func (b *builder) number(m moment) int32 {
 		return known
 	}
 	number := int32(len(b.moments))
-	if b.moments = append(b.moments, m); first < 0 {
+	if b.moments = doubling.Append(b.moments, m); first < 0 {
 		b.first[m.node] = number + 1
 	} else {
 		b.others[m] = number
@@ -147,7 +148,7 @@ func (b *builder) pullBack(to int32, t explore.Transfer) error {
 			from = int32(b.states) + b.number(moment{t.From, term.Monomial})
 		}
 		negative := term.Coefficient.Sign() < 0
-		b.links = append(b.links, link{from, to, b.scale(scaling{t.Weight, term.Coefficient}), negative})
+		b.links = doubling.Append(b.links, link{from, to, b.scale(scaling{t.Weight, term.Coefficient}), negative})
 		b.signed = b.signed || negative
 	}
 	return err

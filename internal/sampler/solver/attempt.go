@@ -84,7 +84,11 @@ func (a *attempt) size() int { return a.space.Graph.Len() + a.space.Graph.Size()
 // grow explores up to a number of states or their bytes, and returns the limit
 // that rules out another round, if it met one.
 func (a *attempt) grow(ctx context.Context, states, bytes int) (limit, err error) {
-	const clockEvery = 256 // expansions; reading the clock costs as much as one
+	const (
+		clockEvery = 256 // expansions; reading the clock costs as much as one
+		// After this many, starting over costs more than a variable pinned in vain.
+		settledAfter = 4096
+	)
 	maxBytes := int(spaceLimit * limitScale(a.MaxStates))
 	expansions := 0
 	enough := func() bool {
@@ -94,6 +98,9 @@ func (a *attempt) grow(ctx context.Context, states, bytes int) (limit, err error
 			if time.Until(a.deadline) < 2*a.timePerEdge*time.Duration(a.space.Graph.Size()) {
 				limit = errTime
 			}
+		}
+		if expansions == settledAfter {
+			a.machine.PinSteeringConstants()
 		}
 		switch {
 		case seen > a.MaxStates:
@@ -193,8 +200,13 @@ func (a *attempt) conclude(ctx context.Context, limit error) (*Result, error) {
 	result := &b.Result
 	result.States = a.space.States()
 	tooLarge, refused := errors.AsType[symbolic.TooLarge](a.space.Stall)
+	// Until a run is accepted there may be no answer, however narrow its range.
+	defined := b.accepted || !a.machine.Observes()
+	if !defined && result.Expectation.Exact() {
+		result.Expectation = Answer{}
+	}
 	switch {
-	case b.width != nil && b.width.Cmp(a.Precision) <= 0:
+	case defined && b.width != nil && b.width.Cmp(a.Precision) <= 0:
 		result.conclusive = true
 	case b.width == nil && b.unresolved.Cmp(a.Precision) < 0:
 		result.Undecided, result.conclusive = unbounded(result.Expectation), true
@@ -207,6 +219,8 @@ func (a *attempt) conclude(ctx context.Context, limit error) (*Result, error) {
 		return nil, nil
 	case ctx.Err() != nil:
 		result.Undecided = diag.Undecidedf("interrupted after %d states", result.States)
+	case !defined:
+		result.Undecided = noneAccepted(limit, result.States)
 	case errors.Is(limit, markov.ErrExponent):
 		result.Undecided = diag.Undecidedf("undecided: %v", limit)
 	default:
@@ -223,7 +237,7 @@ func unbounded(a Answer) error {
 		side = "below"
 	}
 	return diag.Undecidedf("undecided: nothing bounds the expectation from %s, and rare runs remain unexplored", side).
-		WithHint("if you know that its values are bounded, say so with --range LO..HI")
+		WithHint("if its values are bounded, say so with --range LO..HI; if the model is finite, use --precision 0")
 }
 
 func errImpossible() error {

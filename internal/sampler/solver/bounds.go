@@ -21,7 +21,8 @@ type bounds struct {
 	unresolved *big.Rat // at least U / (D + U)
 	// missingBits is how many more it takes to keep rounding well within the precision.
 	missingBits uint
-	rejected    bool // every run fails an observation
+	accepted    bool // some run is known to pass its observations
+	rejected    bool // every run fails one
 	stranded    bool // see markov.Enclosure
 	stalled     bool // nearly all of U is runs that met a limit
 }
@@ -66,7 +67,16 @@ func (s shares) bound(amount *big.Float, side int) *big.Rat {
 	default:
 		share.Add(share, slack)
 	}
-	r, _ := share.Rat(nil)
+	return dyadic(share)
+}
+
+// dyadic is x.Rat without its GCD: an odd number over a power of two is in
+// lowest terms.
+func dyadic(x *big.Float) *big.Rat {
+	places := max(int(x.MinPrec())-x.MantExp(nil), 0)
+	r := big.NewRat(1, 1)
+	new(big.Float).SetMantExp(x, places).Int(r.Num())
+	r.Denom().Lsh(r.Denom(), uint(places))
 	return r
 }
 
@@ -80,14 +90,14 @@ func (a *attempt) boundsOf(chain *rewards.Chain, enclosure *markov.Enclosure) *b
 	const tinyBits = 1100 // below the precision, and below any float64
 	s := shares{Enclosure: enclosure, floor: -tinyBits - a.Precision.Denom().BitLen()}
 	open := s.sum(e.frontier, e.stalled)
-	s.whole = s.Add(open, s.sum(e.counted, e.diverged))
+	accepted := s.sum(e.counted, e.diverged)
 	for _, l := range e.leaves {
-		s.whole = s.Add(s.whole, l.amount)
+		accepted = s.Add(accepted, l.amount)
 	}
-	if s.whole == nil {
+	if s.whole = s.Add(accepted, open); s.whole == nil {
 		return &bounds{rejected: true}
 	}
-	b := &bounds{stranded: len(enclosure.Stranded) > 0, unresolved: atMostOne(s.bound(open, 1))}
+	b := &bounds{accepted: accepted != nil, stranded: len(enclosure.Stranded) > 0, unresolved: atMostOne(s.bound(open, 1))}
 	const nearlyAll = 40 // bits
 	if stalled, frontier := s.sum(e.stalled), s.sum(e.frontier); stalled != nil {
 		b.stalled = frontier == nil || stalled.MantExp(nil)-frontier.MantExp(nil) > nearlyAll
@@ -175,18 +185,11 @@ func (a *attempt) boundDistribution(b *bounds, s shares, e ends[*big.Float], ope
 	probability := func(amount *big.Float) Answer {
 		return Answer{s.bound(amount, -1), atMostOne(s.bound(s.Add(amount, open), 1))}
 	}
-	// The rarest outcomes are left out while together they are negligible.
-	slices.SortStableFunc(e.leaves, func(x, y leaf[*big.Float]) int { return x.amount.Cmp(y.amount) })
-	negligible := s.Scale(s.whole, markov.FractionOf(new(big.Rat).Quo(a.Precision, big.NewRat(2, 1))))
-	var omitted *big.Float
-	for ; len(e.leaves) > 0 && negligible != nil && open != nil; e.leaves = e.leaves[1:] {
-		more := s.Add(omitted, e.leaves[0].amount)
-		if more.Cmp(negligible) > 0 {
-			break
-		}
-		omitted = more
+	listed, omitted := e.leaves, (*big.Float)(nil)
+	if open != nil {
+		listed, omitted = a.likeliest(s, e.leaves, b.unresolved)
 	}
-	for _, l := range e.leaves {
+	for _, l := range listed {
 		b.Outcomes = append(b.Outcomes, Outcome{l.value, probability(l.amount)})
 	}
 	a.sortOutcomes(b.Outcomes)
@@ -198,6 +201,26 @@ func (a *attempt) boundDistribution(b *bounds, s shares, e ends[*big.Float], ope
 	rounding := hi.Sub(hi, lo)
 	b.width = new(big.Rat).Add(b.unresolved, rounding)
 	return rounding
+}
+
+// likeliest leaves out the rarest outcomes, while together they are negligible.
+// Bounds that are no answer yet are not worth a long list either.
+func (a *attempt) likeliest(s shares, leaves []leaf[*big.Float], unresolved *big.Rat) (listed []leaf[*big.Float], omitted *big.Float) {
+	const mostUndecided = 10_000
+	most := len(leaves)
+	if unresolved.Cmp(a.Precision) > 0 {
+		most = mostUndecided
+	}
+	slices.SortFunc(leaves, func(x, y leaf[*big.Float]) int { return y.amount.Cmp(x.amount) })
+	negligible := s.Scale(s.whole, markov.FractionOf(new(big.Rat).Quo(a.Precision, big.NewRat(2, 1))))
+	for listed = leaves; len(listed) > 0; listed = listed[:len(listed)-1] {
+		more := s.Add(omitted, listed[len(listed)-1].amount)
+		if len(listed) <= most && (negligible == nil || more.Cmp(negligible) > 0) {
+			break
+		}
+		omitted = more
+	}
+	return listed, omitted
 }
 
 // noBounds returns what is known before anything is solved.

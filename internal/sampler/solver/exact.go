@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"algco/internal/sampler/doubling"
 	"algco/internal/sampler/explore"
 	"algco/internal/sampler/markov"
 	"algco/internal/sampler/rewards"
@@ -39,7 +40,7 @@ func sortEnds[T any](space *explore.Space, chain *rewards.Chain, flow markov.Flo
 		if group := named[a.Node]; group != nil {
 			*group = append(*group, a.Amount)
 		} else if v, ok := space.Leaf(a.Node); ok {
-			e.leaves = append(e.leaves, leaf[T]{v, a.Amount})
+			e.leaves = doubling.Append(e.leaves, leaf[T]{v, a.Amount})
 		} else {
 			e.frontier = append(e.frontier, a.Amount)
 		}
@@ -87,7 +88,7 @@ func (a *attempt) exactResult(ctx context.Context, chain *rewards.Chain, flow ma
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		result.Outcomes = append(result.Outcomes, Outcome{l.value, given(l.amount.Rat())})
+		result.Outcomes = doubling.Append(result.Outcomes, Outcome{l.value, given(l.amount.Rat())})
 	}
 	a.sortOutcomes(result.Outcomes)
 	if a.Moments && allNumbers(result.Outcomes) {

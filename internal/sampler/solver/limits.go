@@ -49,6 +49,11 @@ func limitReached(limit error, states int) error {
 		WithHint("raise --max-states, which also allows more time and memory, or widen --precision")
 }
 
+func noneAccepted(limit error, states int) error {
+	return diag.Undecidedf("undecided at the limit on %v: in %d states no run has passed every observation", limit, states).
+		WithHint("if the observations can hold, raise --max-states, which also allows more time and memory")
+}
+
 // A monitor watches the heap and reports progress while a run lasts.
 type monitor struct {
 	states     atomic.Int64

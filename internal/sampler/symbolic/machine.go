@@ -15,6 +15,7 @@ package symbolic
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"algco/internal/lang/ir"
 	"algco/internal/sampler/draw"
@@ -81,6 +82,13 @@ func New(config Config) *Machine {
 		findBranching(m.program)
 	}
 	return m
+}
+
+// Observes reports whether the program has an observation.
+func (m *Machine) Observes() bool {
+	return slices.ContainsFunc(m.program, func(f *function) bool {
+		return slices.ContainsFunc(f.Code, func(in ir.Instr) bool { return in.Op == ir.Observe })
+	})
 }
 
 // Start runs the program to its first draw.

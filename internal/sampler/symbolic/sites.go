@@ -105,7 +105,15 @@ func (m *Machine) PinAll() {
 // PinSteering pins at once every variable that by the text of its function
 // flows into a condition, a draw or an index. That may include some in code
 // that never runs, but saves starting over for each.
-func (m *Machine) PinSteering() {
+func (m *Machine) PinSteering() { m.eachSteering(func(s *site) { s.pinned = true }) }
+
+// PinSteeringConstants pins only those that have not varied yet, which leaves
+// every state as it is: there is no need to start over, now or when they vary.
+func (m *Machine) PinSteeringConstants() {
+	m.eachSteering(func(s *site) { s.pinned = s.pinned || !s.varies })
+}
+
+func (m *Machine) eachSteering(visit func(*site)) {
 	for _, f := range m.program {
 		feeds := make([][]ir.Operand, len(f.Slots))
 		var needed []ir.Operand
@@ -121,7 +129,7 @@ func (m *Machine) PinSteering() {
 		}
 		for i := 0; i < len(needed); i++ {
 			if o := needed[i]; !o.IsConst() {
-				f.sites[o.Slot].pinned = true
+				visit(&f.sites[o.Slot])
 				needed, feeds[o.Slot] = append(needed, feeds[o.Slot]...), nil
 			}
 		}
