@@ -41,7 +41,8 @@ func Sniff(head []byte) (encoding Encoding, markLength int) {
 // NewReader drops a byte-order mark and converts UTF-16 to UTF-8; all other bytes pass unchanged.
 // It reads the first bytes at once, but never waits for more of them than could still be a mark.
 func NewReader(r io.Reader) (io.Reader, error) {
-	head := make([]byte, 0, len(marks[UTF8]))
+	const firstRead = 128 << 10 // not just a mark: a search tells binary input by what its first read holds
+	head := make([]byte, 0, firstRead)
 	for isPartOfMark(head) {
 		n, err := r.Read(head[len(head):cap(head)])
 		head = head[:len(head)+n]

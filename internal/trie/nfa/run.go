@@ -86,8 +86,10 @@ func (r *Runner) Select(ends []int32, text []byte) []int32 {
 	return ends
 }
 
+func (r *Runner) restart() set { return r.state[:copy(r.state, r.start)] }
+
 func (r *Runner) accepts(line []byte) bool {
-	state, next, before := append(r.state[:0], r.start...), r.next, syntax.Edge
+	state, next, before := r.restart(), r.next, syntax.Edge
 	for at := 0; at < len(line) && !state.isDecided(); {
 		var class charset.Class
 		size := 1
@@ -104,7 +106,7 @@ func (r *Runner) accepts(line []byte) bool {
 
 // Longest is the dfa.Simulation of the automaton.
 func (r *Runner) Longest(line []byte, start int, before syntax.Kind) (end, reached int) {
-	state, next := append(r.state[:0], r.start...), r.next
+	state, next := r.restart(), r.next
 	for end, reached = start, start; reached < len(line) && !state.isDecided(); {
 		class, size := r.classifier.Next(line[reached:])
 		after := r.alphabet.Kinds[class]

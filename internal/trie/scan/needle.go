@@ -17,9 +17,6 @@ func (s *ByteSet) AddRange(lo, hi byte) {
 	}
 }
 
-// Remove takes b out of s.
-func (s *ByteSet) Remove(b byte) { s[b>>6] &^= 1 << (b & 63) }
-
 // Has reports whether b is in s.
 func (s *ByteSet) Has(b byte) bool { return s[b>>6]>>(b&63)&1 != 0 }
 

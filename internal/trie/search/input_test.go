@@ -67,6 +67,13 @@ func TestALateNULLeavesEarlierLinesAsText(t *testing.T) {
 	}
 }
 
+func TestAnEarlyNULMakesAllOfAPipeBinary(t *testing.T) {
+	got := request{pattern: "a", Options: Options{Stdin: strings.NewReader("a\nb\n\x00")}}.run(t, strategy{})
+	if want := (result{notices: 1, selected: true}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
 // livePipe is a pipe that stays open. Each Read first calls waiting, since a real one might now block for ever.
 type livePipe struct {
 	writes  []string

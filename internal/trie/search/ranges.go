@@ -50,7 +50,10 @@ func utf8Mark(head []byte) (length int, isUTF8 bool) {
 func (s *searcher) searchRanges(ctx context.Context, file *os.File, e extent, size int64, r *report) error {
 	step := int64(s.BlockSize)
 	ranges := func(yield func(int64) bool) {
-		for from := e.start; from < size && yield(from); from += step {
+		for from := e.start; from < size; from += step {
+			if !yield(from) {
+				return
+			}
 		}
 	}
 	work := func(_ context.Context, from int64, result **block) error {

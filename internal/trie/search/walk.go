@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -72,7 +73,7 @@ func (w *walker) operand(path string, showName bool) bool {
 		return true
 	case info.IsDir() && w.Recursion != NoRecursion:
 		const separator = string(os.PathSeparator)
-		return w.folder(path, strings.TrimRight(path, "/"+separator)+separator)
+		return w.folder(path, strings.TrimRight(filepath.FromSlash(path), separator)+separator)
 	}
 	return w.yield(input{path: path, regular: info.Mode().IsRegular(), showName: showName})
 }

@@ -88,9 +88,6 @@ func (t *Trie) link() {
 	}
 }
 
-// Len returns the number of nodes.
-func (t *Trie) Len() int { return len(t.nodes) }
-
 // child returns the node one character longer, or Dead.
 func (t *Trie) child(s dfa.State, c charset.Class) dfa.State {
 	first := t.nodes[s].children
