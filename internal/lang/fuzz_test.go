@@ -2,8 +2,10 @@ package lang_test
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"algco/internal/diag"
@@ -43,8 +45,8 @@ func FuzzProgram(f *testing.F) {
 		machineBits, referenceBits := newBits(seed, 40), newBits(seed, 40)
 		got := walk(t.Context(), program, machineBits, seed%2 == 0)
 		want := program.Reference(t.Context(), testSteps).Walk(referenceBits.next)
-		// The engines count steps differently, and a summary of a comprehension meets a wrong type sooner.
-		if got.Value.Err != nil || diag.IsUndecided(want.Value.Err) {
+		// The engines meet their limits at different points, and a summary of a comprehension meets a wrong type sooner.
+		if got.Value.Err != nil || diag.IsUndecided(want.Value.Err) || strings.Contains(fmt.Sprint(want.Value.Err), "limit") {
 			return
 		}
 		if got, want := ending(got, machineBits), ending(want, referenceBits); got != want {

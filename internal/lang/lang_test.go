@@ -65,24 +65,25 @@ func TestValues(t *testing.T) {
 		"n = 0; for i in 1..3 { n += 1 }; [sum([i for i in 1..n]), max([-i for i in 1..n]), sort([-i for i in 1..n])]": "[6, -1, [-3, -2, -1]]",
 
 		// Lists are copied on assignment, however the machine shares them.
-		"a = [1, 2]; a[0] = 3; b = a; a[0] = 4; c = [a]; a[1] = 5; [a, b, c]":            "[[4, 5], [3, 2], [[4, 2]]]",
-		"a = [1, 2]; a[0] = 3; b = a[:]; a[0] = 4; a[1] = a; [a, b]":                     "[[4, [4, 2]], [3, 2]]",
-		"func f(xs) { xs[0] = 9; xs }; a = [1]; a[0] = 2; b = f(a); [a, b]":              "[[2], [9]]",
-		"a = [1, 2]; a[0] = 3; s = 0; for v in a { a[1] = 9; s += v }; s":                "5",
-		"g = [[0, 0], [0, 0]]; g[1][0] += 2; g[1][0] *= 3; g[0][1] -= 1; g":              "[[0, -1], [6, 0]]",
-		"a = [0]; while a[0] < 100 { a[0] += 1 }; a":                                     "[100]",
-		"n = 3; s = 0; for i in 1..n { n = 0; i += 10; s += i }; [s, i]":                 "[36, 13]",
-		"s = 0; for i in 1..9 { if i == 2 { continue }; if i > 4 { break }; s += i }; s": "8",
-		"for i in 2..1 { return 1 }; 0":                                                  "0",
-		"x = 2\nif x == 1 { 1 }\nelse if x == 2 { 4 } else { 9 }":                        "4",
-		"x = [1,\n 2, # two\n]\r\ny = (1 +\n 2)\r\n[x, y]\n\n":                           "[[1, 2], 3]",
-		"if false\n{ 1 }\nelse\n{ 2 }":                                                   "2",
-		"fact(20)\nfunc fact(n) { n == 0 ? 1 : n * fact(n - 1) }":                        "2432902008176640000",
-		"param n = 2; param m = twice(n); func twice(n) { 2 * n }; [n, m]":               "[2, 4]",
-		"func abs(x) { 7 }; count = 1; abs(count)":                                       "7",
-		"func check(x) { observe x > 0 }; check(1); 2":                                   "2",
-		"[flip(1), flip(0), uniform(4, 4), categorical([0, 2]), 3d1, 0d6]":               "[true, false, 4, 1, 3, 0]",
-		"[binomial(3, 1), binomial(0, 1/2), geometric(1), shuffle([]), shuffle([1])]":    "[3, 0, 0, [], [1]]",
+		"a = [1, 2]; a[0] = 3; b = a; a[0] = 4; c = [a]; a[1] = 5; [a, b, c]":                              "[[4, 5], [3, 2], [[4, 2]]]",
+		"a = [1, 2]; a[0] = 3; b = a[:]; a[0] = 4; a[1] = a; [a, b]":                                       "[[4, [4, 2]], [3, 2]]",
+		"func f(xs) { xs[0] = 9; xs }; a = [1]; a[0] = 2; b = f(a); [a, b]":                                "[[2], [9]]",
+		"a = [1, 2]; a[0] = 3; s = 0; for v in a { a[1] = 9; s += v }; s":                                  "5",
+		"g = [[0, 0], [0, 0]]; g[1][0] += 2; g[1][0] *= 3; g[0][1] -= 1; g":                                "[[0, -1], [6, 0]]",
+		"a = [0]; while a[0] < 100 { a[0] += 1 }; a":                                                       "[100]",
+		"n = 3; s = 0; for i in 1..n { n = 0; i += 10; s += i }; [s, i]":                                   "[36, 13]",
+		"s = 0; for i in 1..9 { if i == 2 { continue }; if i > 4 { break }; s += i }; s":                   "8",
+		"for i in 2..1 { return 1 }; 0":                                                                    "0",
+		"x = 2\nif x == 1 { 1 }\nelse if x == 2 { 4 } else { 9 }":                                          "4",
+		"x = [1,\n 2, # two\n]\r\ny = (1 +\n 2)\r\n[x, y]\n\n":                                             "[[1, 2], 3]",
+		"if false\n{ 1 }\nelse\n{ 2 }":                                                                     "2",
+		"x = 0; x += 1; xs = [" + strings.Repeat("x + 1, 3, ", 5000) + "x]; [len(xs), sum(xs), xs[9998:]]": "[10001, 25001, [2, 3, 1]]",
+		"fact(20)\nfunc fact(n) { n == 0 ? 1 : n * fact(n - 1) }":                                          "2432902008176640000",
+		"param n = 2; param m = twice(n); func twice(n) { 2 * n }; [n, m]":                                 "[2, 4]",
+		"func abs(x) { 7 }; count = 1; abs(count)":                                                         "7",
+		"func check(x) { observe x > 0 }; check(1); 2":                                                     "2",
+		"[flip(1), flip(0), uniform(4, 4), categorical([0, 2]), 3d1, 0d6]":                                 "[true, false, 4, 1, 3, 0]",
+		"[binomial(3, 1), binomial(0, 1/2), geometric(1), shuffle([]), shuffle([1])]":                      "[3, 0, 0, [], [1]]",
 
 		"abort": "⊥", "observe false; 1": "⊥", "while true {}": "⊥", "while flip(1) {}; 1": "⊥",
 		"x = 0; while true { x = (x + 1) % 1000 }":                               "⊥",
@@ -182,7 +183,6 @@ func TestErrors(t *testing.T) {
 		"9^9^9^9":                            "1:4: the number is too large",
 		"x = [1]; while true { x = [x] }":    "1:27: lists are nested too deeply",
 		"x = [1]; while true { x = [x, x] }": "1:27: the list is too large",
-		"func f(n) { f(n + 1) }; f(0) + 1":   "1:13: recursion is too deep",
 
 		strings.Repeat("(", 10*syntax.MaxNesting):         "nested too deeply",
 		strings.Repeat("-", 10*syntax.MaxNesting):         "nested too deeply",
@@ -191,6 +191,20 @@ func TestErrors(t *testing.T) {
 	} {
 		if got := result(t, text); !strings.Contains(got, want) {
 			t.Errorf("%.80s\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestRecursionIsLimited(t *testing.T) {
+	const text = "func f(n) { for i in 1..2 { for j in 1..2 { x = [f(n) for k in 1..2] } } }; f(0)"
+	program, err := lang.Compile(t.Context(), diag.Source{Text: text}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, machineErr := program.NewMachine(t.Context()).Start(1 << 40)
+	for _, err := range []error{machineErr, program.Reference(t.Context(), 1<<40).Value.Err} {
+		if err == nil || !strings.Contains(err.Error(), "recursion is too deep") {
+			t.Error(err)
 		}
 	}
 }
@@ -213,7 +227,9 @@ func TestSettings(t *testing.T) {
 }
 
 func TestEndlessWorkIsBounded(t *testing.T) {
-	for _, text := range []string{"x = 0; while true { x += 1 }", "x = 1; while true { x = x + 1/x^2 - 1/x^2 + 1e-999 }", "for i in 1..1e30 {}; 0"} {
+	for _, text := range []string{"x = 0; while true { x += 1 }", "x = 1; while true { x = x + 1/x^2 - 1/x^2 + 1e-99 }", "for i in 1..1e30 {}; 0",
+		"xs = [0 for i in 1..1000]; while true { ys = xs; ys[0] += 1; xs = ys }",
+	} {
 		program, err := lang.Compile(t.Context(), diag.Source{Text: text}, nil)
 		if err != nil {
 			t.Fatal(err)

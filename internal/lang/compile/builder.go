@@ -42,7 +42,11 @@ func (b *builder) finish() *ir.Func {
 	retarget(f, b.labels)
 	threadJumps(f)
 	keepOnly(f, reachable(f))
-	f.ComputeLive()
+	if !f.ComputeLive() {
+		b.fail(f.Code[0].Pos, "too many variables are in use for too long: the limit is %d variables times operations", ir.MaxLive).
+			WithHint("keep them in a list, or split the code into functions")
+		return nil
+	}
 	keepOnly(f, withoutIdleInstructions(f))
 	dropUnusedSlots(f)
 	f.ComputeLive()

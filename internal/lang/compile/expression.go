@@ -20,6 +20,9 @@ func (s *scope) expression(e syntax.Expr) ir.Operand {
 		}
 		return s.apply(e.Pos(), ir.Dice, number(e.Count), number(e.Faces))
 	case *syntax.Operation:
+		if e.Op == ir.MakeList {
+			return s.list(e)
+		}
 		return s.apply(e.Pos(), e.Op, s.expressions(e.Args)...)
 	case *syntax.Logical:
 		return s.choose(e, &syntax.Literal{At: e.At, Value: value.Bool(true)}, &syntax.Literal{At: e.At, Value: value.Bool(false)})
@@ -42,6 +45,27 @@ func (s *scope) expressions(list []syntax.Expr) []ir.Operand {
 		operands[i] = s.expression(e)
 	}
 	return operands
+}
+
+// mostItemsAtOnce is how many computed items of a list may wait in slots of their own, which all later
+// instructions would have to list as live.
+const mostItemsAtOnce = 64
+
+// list compiles a list that is written out. The items past mostItemsAtOnce are appended as they come.
+func (s *scope) list(e *syntax.Operation) ir.Operand {
+	var first []ir.Operand
+	rest := e.Args
+	for computed := 0; len(rest) > 0 && computed < mostItemsAtOnce; rest = rest[1:] {
+		item := s.expression(rest[0])
+		if first = append(first, item); !item.IsConst() {
+			computed++
+		}
+	}
+	list := s.apply(e.Pos(), ir.MakeList, first...)
+	for _, item := range rest {
+		s.set(e.Pos(), list.Slot, ir.Append, list, s.expression(item))
+	}
+	return list
 }
 
 // into computes e in the slot dst.

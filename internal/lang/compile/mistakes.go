@@ -98,7 +98,7 @@ func (s *scope) unknownName(name *syntax.Name) {
 	_, aboutIt := s.variables[syntax.It]
 	switch {
 	case name.Text == syntax.It:
-		e.Message = syntax.It + " has no value here"
+		e.Recorded.Message = syntax.It + " has no value here"
 		e.WithHint("%s is the outcome, in --expect", syntax.It)
 	case s.funcs[name.Text] != nil || slices.Contains(builtin.Names(), name.Text):
 		e.WithHint("%s is a function: call it as %s(...)", name.Text, name.Text)

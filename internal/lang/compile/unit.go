@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"cmp"
+
 	"algco/internal/diag"
 	"algco/internal/lang/ir"
 	"algco/internal/lang/syntax"
@@ -78,16 +80,13 @@ func (u *unit) compile(v variant) *ir.Func {
 }
 
 // fail records the first mistake and returns it, for a hint. Compiling goes on, but its result is dropped.
-func (u *unit) fail(pos int, format string, args ...any) *diag.Error {
-	switch {
-	case u.err != nil:
-		return &diag.Error{}
-	case u.known != nil: // nobody reads it, and finding the line takes time
-		u.err = &diag.Error{}
-	default:
-		u.err = u.source.Errorf(pos, format, args...)
+func (u *unit) fail(pos int, format string, args ...any) syntax.Mistake {
+	e := &diag.Error{}
+	if u.explaining() { // otherwise nobody reads it, and finding the line takes time
+		e = u.source.Errorf(pos, format, args...)
 	}
-	return u.err
+	u.err = cmp.Or(u.err, e)
+	return syntax.Mistake{Recorded: e}
 }
 
 // explaining reports whether the next mistake will be shown, and so deserves a search for near names.

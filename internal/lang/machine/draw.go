@@ -47,6 +47,7 @@ func (m *Machine) distribution(in *ir.Instr, args []value.Value) (draw.Dist, err
 	if in.Op != ir.Categorical {
 		return ir.Distribution(in.Op, args)
 	}
+	m.private.share(args[0])
 	if last, ok := m.tables[in]; ok && value.Equal(last.weights, args[0]) {
 		return last.dist, nil
 	}
@@ -57,7 +58,6 @@ func (m *Machine) distribution(in *ir.Instr, args []value.Value) (draw.Dist, err
 	if m.tables == nil {
 		m.tables = map[*ir.Instr]table{}
 	}
-	m.private.share(args[0])
 	m.tables[in] = table{weights: args[0], dist: dist}
 	return dist, nil
 }

@@ -24,6 +24,9 @@ func (m *Machine) execute(budget int64) (step model.Step, err error) {
 			if err := m.ctx.Err(); err != nil {
 				return step, err
 			}
+			if m.meter.isOnFirstTank() {
+				m.private = privateLists{} // see freeCopy
+			}
 			err = m.meter.refuel()
 		default:
 			m.meter.fuel--

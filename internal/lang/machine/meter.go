@@ -19,6 +19,8 @@ func (m *meter) start(budget int64) {
 
 func (m *meter) used() int64 { return m.granted - m.fuel }
 
+func (m *meter) isOnFirstTank() bool { return m.granted <= tank }
+
 func (m *meter) refuel() error {
 	used := m.used()
 	if used >= m.budget {

@@ -7,8 +7,9 @@ import (
 	"algco/internal/value"
 )
 
-// freeCopy is the length up to which copying a list is not charged. Whether an assignment has to copy depends on
-// the machine's past, and the work from a small state must not.
+// freeCopy is the length up to which copying a list is not charged, on a run's first tank. Whether an assignment
+// has to copy depends on the machine's past, and the work from a small state must not. A longer run forgets the
+// past, and then pays for every copy.
 const freeCopy = 1024
 
 // privateLists are lists that an assignment to an element made, and that only one slot refers to. The next such
@@ -60,7 +61,7 @@ func (m *Machine) setElement(variable *value.Value, args []value.Value) error {
 	if err != nil {
 		return err
 	}
-	if len(items) > freeCopy {
+	if len(items) > freeCopy || !m.meter.isOnFirstTank() {
 		m.meter.fuel -= int64(len(items))
 	}
 	*variable = changed

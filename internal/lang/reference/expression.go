@@ -12,6 +12,8 @@ func (c *call) evaluate(e syntax.Expr, vs variables) tree {
 	if end, stop := c.charge(e.Pos()); stop {
 		return end
 	}
+	c.enter()
+	defer c.leave()
 	switch e := e.(type) {
 	case *syntax.Literal:
 		return give(e.Value)
@@ -119,11 +121,9 @@ func (c *call) comprehension(e *syntax.Comprehension, vs variables) tree {
 
 func (c *call) invoke(e *syntax.Call, vs variables, discarded bool) tree {
 	return c.evaluateAll(e.Args, vs, func(args []value.Value) tree {
-		callee := &call{interpreter: c.interpreter, depth: c.depth + 1, derived: c.derived}
+		callee := &call{interpreter: c.interpreter, derived: c.derived}
 		if f := c.funcs[e.Func]; f != nil && c.derived == nil {
-			if callee.discarded = discarded; callee.depth > ir.MaxCallDepth {
-				return c.fail(e.Pos(), ir.TooDeep())
-			}
+			callee.discarded = discarded
 			return callee.run(f, args)
 		}
 		f, _ := builtin.Lookup(e.Func)

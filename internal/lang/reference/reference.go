@@ -18,6 +18,10 @@ import (
 // an instruction does on the machine. A limit on steps thus means about the same time on both.
 const nodeCost = 25
 
+// maxNesting limits the statements and expressions in progress, each of which takes up to 4 KB of Go's own
+// stack. Recursion meets this limit before ir.MaxCallDepth.
+const maxNesting = 60_000
+
 // flow says how a part of a program ended.
 type flow uint8
 
@@ -71,6 +75,7 @@ type interpreter struct {
 	funcs           map[string]*syntax.Func
 	params          variables
 	steps, maxSteps int64 // since the last bit
+	nesting         int
 }
 
 // Cotree returns the tree of a program that has compiled, with the given parameters. It is for one goroutine.
@@ -94,7 +99,6 @@ func Cotree(ctx context.Context, file *syntax.File, params map[string]value.Valu
 // call is one call of a function.
 type call struct {
 	*interpreter
-	depth     int
 	discarded bool         // its result is not wanted
 	derived   *syntax.Call // the program's call of the derived draw that this is part of, if any
 }
@@ -122,10 +126,17 @@ func (c *call) fail(pos int, err error) tree {
 	return sampler.Leaf(result{flow: failed, err: ir.Explain(c.file.Source, pos, err)})
 }
 
+// enter goes into a statement or an expression, and leave comes out.
+func (in *interpreter) enter() { in.nesting++ }
+func (in *interpreter) leave() { in.nesting-- }
+
 // charge counts a node, and returns the end of the tree if the work has to stop.
 func (c *call) charge(pos int) (end tree, stop bool) {
 	if err := c.ctx.Err(); err != nil {
 		return sampler.Leaf(result{flow: failed, err: err}), true
+	}
+	if c.nesting > maxNesting {
+		return c.fail(pos, &value.LimitError{What: "recursion is too deep for --reference", Limit: maxNesting, Unit: "nested statements and expressions"}), true
 	}
 	if c.steps += nodeCost; c.steps > c.maxSteps {
 		return c.fail(pos, ir.OutOfSteps()), true

@@ -21,6 +21,8 @@ func (c *call) block(body []syntax.Stmt, vs variables) tree {
 }
 
 func (c *call) execute(s syntax.Stmt, vs variables) tree {
+	c.enter()
+	defer c.leave()
 	switch s := s.(type) {
 	case *syntax.Assign:
 		return then(c.assigned(s, vs), func(r result) tree { return proceed(vs.with(s.Var.Text, r.value)) })

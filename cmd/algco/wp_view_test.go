@@ -1,0 +1,42 @@
+package main
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"algco/internal/render"
+	"algco/internal/sampler/solver"
+)
+
+// Transcripts have no terminal, so what only a terminal gets is tested here.
+
+func TestLongAnswersAreRoundedOnlyOnATerminal(t *testing.T) {
+	long, _ := new(big.Rat).SetString("1000000000000001/3000000000000000")
+	for _, c := range []struct {
+		answer   solver.Answer
+		terminal bool
+		want     []string
+	}{
+		{exactly(big.NewRat(2, 3)), true, []string{"2/3", "0.666667"}},
+		{exactly(long), true, []string{markRounded, "0.333333"}},
+		{exactly(long), false, []string{long.String(), "0.333333"}},
+		// The ends do not round alike, so no one decimal may stand for them.
+		{solver.Answer{Lo: big.NewRat(1, 3), Hi: big.NewRat(2, 3)}, true, []string{"[0.333333333333333, 0.666666666666667]", ""}},
+	} {
+		o := &wpOptions{digits: fractions, precision: precisionFlag{width: new(big.Rat)}, terminal: c.terminal}
+		if got := o.numberCells(c.answer, longestFraction); !slices.Equal(got, c.want) {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}
+
+func TestBarsTakeTheRoomThatIsLeft(t *testing.T) {
+	for columns, want := range map[int][]string{8: {"a"}, 16: {"a", "██████"}, 200: {"a", "████████████████████"}} {
+		table := render.Table{Columns: []render.Column{{Heading: "x"}}, Rows: [][]string{{"a"}, {"b"}}}
+		addBars(&table, []float64{0.25, 0.5}, columns)
+		if !slices.Equal(table.Rows[0], want) || table.Width() >= columns {
+			t.Errorf("in %d columns: %q", columns, table.Rows)
+		}
+	}
+}
