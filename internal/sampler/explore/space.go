@@ -110,6 +110,11 @@ func (s *Space) Grow(ctx context.Context, enough func() bool) error {
 	return nil
 }
 
+// Snapshot returns what has been explored so far, to be solved but not grown.
+func (s *Space) Snapshot() *Space {
+	return &Space{Graph: s.Graph.Snapshot(), Transfers: s.Transfers, Stall: s.Stall, nodes: s.nodes}
+}
+
 // Reorder ranks the frontier by the probability that reaches each state over
 // all paths, which solving has found and exploring can only guess.
 func (s *Space) Reorder(sinks []markov.Arrival[*big.Float]) {

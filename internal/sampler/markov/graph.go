@@ -102,6 +102,11 @@ func (g *Graph) Edges(n Node) []Edge {
 	return g.chunks[row.chunk][row.from:row.to]
 }
 
+// Snapshot returns g as it is now. Only g may grow further.
+func (g *Graph) Snapshot() Graph {
+	return Graph{rows: slices.Clone(g.rows), chunks: slices.Clone(g.chunks), size: g.size, weights: g.weights}
+}
+
 // Blank returns a graph with the nodes and weights of g, and no edges.
 func (g *Graph) Blank() *Graph {
 	return &Graph{rows: make([]span, len(g.rows)), weights: slices.Clone(g.weights)}

@@ -1,11 +1,14 @@
 package rewards
 
-import "algco/internal/sampler/markov"
+import (
+	"algco/internal/sampler/explore"
+	"algco/internal/sampler/markov"
+)
 
 // assemble lays the graph out as the states, the moments reached by positive
 // paths and, if there are any, those reached by negative ones.
-func (b *builder) assemble(states *markov.Graph) *Chain {
-	chain := &Chain{Graph: b.graph, Gain: markov.Node(b.states), Loss: -1, used: b.used}
+func (b *builder) assemble(space *explore.Space) *Chain {
+	chain := &Chain{Space: space, Graph: b.graph, Gain: markov.Node(b.states), Loss: -1, used: b.used}
 	sources := b.states + len(b.moments)
 	size := sources
 	if b.signed {
@@ -19,7 +22,7 @@ func (b *builder) assemble(states *markov.Graph) *Chain {
 	for n := range size {
 		from, negative := n, n >= sources
 		if edges = edges[:0]; n < b.states {
-			edges = append(edges, states.Edges(markov.Node(n))...)
+			edges = append(edges, space.Graph.Edges(markov.Node(n))...)
 		} else if negative {
 			from -= len(b.moments)
 		}

@@ -28,6 +28,7 @@ import (
 
 // A Chain is the graph of a space, with nodes for rewards after its own.
 type Chain struct {
+	Space *explore.Space
 	Graph *markov.Graph
 	// Gain and Loss are the sinks whose difference is the expected value of
 	// the runs that end at explore.Reward. They are -1 if there are none.
@@ -42,7 +43,7 @@ type Chain struct {
 func Extend(ctx context.Context, space *explore.Space, m *symbolic.Machine) (*Chain, error) {
 	incoming := groupBy(space.Transfers, space.Graph.Len(), func(t explore.Transfer) int { return int(t.To) })
 	if len(incoming.of(int(explore.Reward))) == 0 {
-		return &Chain{Graph: &space.Graph, Gain: -1, Loss: -1}, nil
+		return &Chain{Space: space, Graph: &space.Graph, Gain: -1, Loss: -1}, nil
 	}
 	b := builder{
 		machine: m, graph: space.Graph.Blank(), states: space.Graph.Len(),
@@ -60,7 +61,7 @@ func Extend(ctx context.Context, space *explore.Space, m *symbolic.Machine) (*Ch
 			}
 		}
 	}
-	return b.assemble(&space.Graph), nil
+	return b.assemble(space), nil
 }
 
 // PinGrowing pins the counters to blame when the sums of a chain are not known

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rogpeppe/go-internal/txtar"
+
 	"algco/internal/diag"
 	"algco/internal/lang"
 )
@@ -100,6 +102,8 @@ func check(t *testing.T, request Request, kind, answer string) {
 	switch {
 	case kind == "exact":
 		ok = decided && show(got) == answer
+	case kind == "rounded":
+		ok = decided && got.Exact() && overlaps(got, near(answer))
 	case kind == "close":
 		ok = decided && overlaps(got, near(answer)) && got.width().Cmp(request.Precision) <= 0
 	case kind == "holds":
@@ -132,9 +136,22 @@ func TestKnownAnswers(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			request := ask(t, string(program), row[2], strings.Fields(row[1])...)
-			request.MaxStates = 2 * minStates
-			check(t, request, row[3], row[4])
+			check(t, ask(t, string(program), row[2], strings.Fields(row[1])...), row[3], row[4])
+		})
+	}
+}
+
+func TestPublishedModels(t *testing.T) {
+	archive, err := txtar.ParseFile("testdata/published.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, model := range archive.Files {
+		fields := strings.Split(model.Name, " | ")
+		t.Run(fields[0], func(t *testing.T) {
+			request := ask(t, string(model.Data), fields[1])
+			request.MaxStates = 20_000
+			check(t, request, fields[2], fields[3])
 		})
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"algco/internal/diag"
 	"algco/internal/sampler/explore"
 	"algco/internal/sampler/markov"
-	"algco/internal/sampler/rewards"
 	"algco/internal/sampler/symbolic"
 )
 
@@ -22,16 +21,22 @@ const (
 	// growth is the factor between rounds. All the earlier ones together then
 	// cost half as much as the last.
 	growth = 3
+	// firstSnapshot is the states of the smallest part that is solved alone.
+	firstSnapshot = 1500
 )
 
 // An attempt explores with one choice of counters, in rounds, and after each
 // round solves what it has.
 type attempt struct {
 	*problem
-	space    *explore.Space
-	bits     uint
-	best     *bounds
-	rewarded bool
+	space *explore.Space
+	bits  uint
+	// snapshots are the early stages of the first round. The likeliest states
+	// often leave nothing open that matters, and are far cheaper to solve.
+	snapshots []*explore.Space
+	best      *bounds
+	rewarded  bool // the result depends on counters
+	enclosed  bool // best is from the whole model
 	// What the last round cost predicts how far the next can go.
 	timePerEdge time.Duration
 	maxSize     int
@@ -55,7 +60,7 @@ func (a *attempt) run(ctx context.Context) (*Result, error) {
 			}
 			limit = err
 		}
-		if err := a.enclose(ctx); isLimit(ctx, err) {
+		if err := a.bound(ctx); isLimit(ctx, err) {
 			limit = err
 		} else if err != nil {
 			return nil, err
@@ -99,6 +104,9 @@ func (a *attempt) grow(ctx context.Context, states, bytes int) (limit, err error
 				limit = errTime
 			}
 		}
+		if next := firstSnapshot << (2 * len(a.snapshots)); seen >= next && next < minStates/2 {
+			a.snapshots = append(a.snapshots, a.space.Snapshot())
+		}
 		if expansions == settledAfter {
 			a.machine.PinSteeringConstants()
 		}
@@ -116,79 +124,6 @@ func (a *attempt) grow(ctx context.Context, states, bytes int) (limit, err error
 		return err, nil
 	}
 	return limit, err
-}
-
-// withChain runs work on the chain of what has been explored.
-func (a *attempt) withChain(ctx context.Context, deadline time.Time, work func(context.Context, *rewards.Chain) error) (memory float64, err error) {
-	return a.monitor.guard(ctx, deadline, func(ctx context.Context) error {
-		chain, err := rewards.Extend(ctx, a.space, a.machine)
-		if err != nil {
-			return err
-		}
-		a.rewarded = chain.Gain >= 0
-		if err = work(ctx, chain); errors.Is(err, markov.ErrAmplifies) {
-			chain.PinGrowing()
-			return symbolic.ErrRestart
-		}
-		return err
-	})
-}
-
-// solveExactly may use most of the time that is left. The rest is for bounds.
-func (a *attempt) solveExactly(ctx context.Context) (result *Result, err error) {
-	deadline := time.Now().Add(time.Until(a.deadline) * 3 / 4)
-	_, err = a.withChain(ctx, deadline, func(ctx context.Context, chain *rewards.Chain) error {
-		flow, err := markov.Exact(ctx, chain.Graph)
-		if err == nil {
-			result, err = a.exactResult(ctx, chain, flow)
-		}
-		return err
-	})
-	return result, err
-}
-
-// enclose bounds the answer from what has been explored, with as many bits as
-// the precision needs. After an interrupt it still has a moment to do so.
-func (a *attempt) enclose(ctx context.Context) error {
-	began, deadline := time.Now(), a.deadline
-	if ctx.Err() != nil || time.Until(deadline) < grace {
-		ctx, deadline = context.WithoutCancel(ctx), began.Add(grace)
-	}
-	memory, err := a.withChain(ctx, deadline, func(ctx context.Context, chain *rewards.Chain) error {
-		for {
-			enclosure, err := markov.Enclose(ctx, chain.Graph, a.bits)
-			if err != nil {
-				return err
-			}
-			a.space.Reorder(enclosure.Sinks)
-			b := a.boundsOf(chain, &enclosure)
-			if b.rejected {
-				return errImpossible()
-			}
-			a.keep(b)
-			if b.missingBits == 0 {
-				return nil
-			}
-			a.bits += b.missingBits
-		}
-	})
-	a.timePerEdge = time.Since(began) / time.Duration(a.space.Graph.Size()+1)
-	// Below this share, the heap is mostly what was there before.
-	const measurable, margin = 0.1, 0.8
-	if memory > measurable {
-		a.maxSize = int(float64(a.size()) * margin / memory)
-	}
-	return err
-}
-
-// keep remembers b, unless a component too tangled to finish has made it worse
-// than the bounds from fewer states.
-func (a *attempt) keep(b *bounds) {
-	if a.best == nil || !b.stranded || b.unresolved.Cmp(a.best.unresolved) < 0 {
-		a.best = b
-		unresolved, _ := b.unresolved.Float64()
-		a.monitor.unresolved.Store(math.Float64bits(unresolved))
-	}
 }
 
 // conclude returns the result, or nil if exploration should go on.

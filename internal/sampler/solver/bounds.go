@@ -27,6 +27,12 @@ type bounds struct {
 	stalled     bool // nearly all of U is runs that met a limit
 }
 
+// isAmple reports whether more states would not show in the answer.
+func (b *bounds) isAmple(precision *big.Rat) bool {
+	negligible := new(big.Rat).Mul(precision, big.NewRat(1, 1e9))
+	return b.unresolved.Cmp(negligible) < 0 && (b.width == nil || b.width.Cmp(precision) <= 0)
+}
+
 // shares turns rounded amounts into certain bounds on their share of D + U.
 type shares struct {
 	*markov.Enclosure
@@ -81,9 +87,9 @@ func dyadic(x *big.Float) *big.Rat {
 }
 
 func (a *attempt) boundsOf(chain *rewards.Chain, enclosure *markov.Enclosure) *bounds {
-	e := sortEnds(a.space, chain, enclosure.Flow)
+	e := sortEnds(chain, enclosure.Flow)
 	for _, s := range enclosure.Stranded {
-		if int(s.Node) < a.space.Graph.Len() { // a probability, not a reward
+		if int(s.Node) < chain.Space.Graph.Len() { // a probability, not a reward
 			e.frontier = append(e.frontier, s.Amount)
 		}
 	}
@@ -185,11 +191,11 @@ func (a *attempt) boundDistribution(b *bounds, s shares, e ends[*big.Float], ope
 	probability := func(amount *big.Float) Answer {
 		return Answer{s.bound(amount, -1), atMostOne(s.bound(s.Add(amount, open), 1))}
 	}
-	listed, omitted := e.leaves, (*big.Float)(nil)
+	var omitted *big.Float
 	if open != nil {
-		listed, omitted = a.likeliest(s, e.leaves, b.unresolved)
+		e.leaves, omitted = a.likeliest(s, e.leaves, b.unresolved)
 	}
-	for _, l := range listed {
+	for _, l := range e.leaves {
 		b.Outcomes = append(b.Outcomes, Outcome{l.value, probability(l.amount)})
 	}
 	a.sortOutcomes(b.Outcomes)

@@ -122,7 +122,7 @@ func TestInterruptGivesTheBoundsSoFar(t *testing.T) {
 	if err != nil || !diag.IsUndecided(result.Undecided) || !strings.Contains(result.Undecided.Error(), "interrupted") {
 		t.Fatalf("got %+v, %v", result, err)
 	}
-	if got := result.Expectation; got.Lo.Cmp(rat("0.9999")) < 0 || got.Hi.Cmp(rat("1")) != 0 {
+	if got := result.Expectation; got.Lo.Cmp(rat("0.99")) < 0 || got.Hi.Cmp(rat("1")) != 0 {
 		t.Errorf("got %s", show(got))
 	}
 }

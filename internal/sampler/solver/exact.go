@@ -28,7 +28,7 @@ type ends[T any] struct {
 	frontier, stalled   []T
 }
 
-func sortEnds[T any](space *explore.Space, chain *rewards.Chain, flow markov.Flow[T]) (e ends[T]) {
+func sortEnds[T any](chain *rewards.Chain, flow markov.Flow[T]) (e ends[T]) {
 	for _, a := range flow.Trapped {
 		e.diverged = append(e.diverged, a.Amount)
 	}
@@ -39,7 +39,7 @@ func sortEnds[T any](space *explore.Space, chain *rewards.Chain, flow markov.Flo
 	for _, a := range flow.Sinks {
 		if group := named[a.Node]; group != nil {
 			*group = append(*group, a.Amount)
-		} else if v, ok := space.Leaf(a.Node); ok {
+		} else if v, ok := chain.Space.Leaf(a.Node); ok {
 			e.leaves = doubling.Append(e.leaves, leaf[T]{v, a.Amount})
 		} else {
 			e.frontier = append(e.frontier, a.Amount)
@@ -59,7 +59,7 @@ func total(amounts []markov.Fraction) *big.Rat {
 
 // exactResult conditions the flow of a whole model on no observation failing.
 func (a *attempt) exactResult(ctx context.Context, chain *rewards.Chain, flow markov.Flow[markov.Fraction]) (*Result, error) {
-	e := sortEnds(a.space, chain, flow)
+	e := sortEnds(chain, flow)
 	accepted := new(big.Rat).Sub(big.NewRat(1, 1), total(e.rejected))
 	if accepted.Sign() == 0 {
 		return nil, errImpossible()

@@ -50,12 +50,10 @@ type problem struct {
 	source   explore.Source
 	// claimed is the range that the request asserts, and proved returns the
 	// one that analysis finds.
-	claimed Range
-	proved  func() Range
-	// summarised says that trySummaries has had its turn, and fallback is
-	// what it found, if that was not enough.
-	summarised bool
-	fallback   *Result
+	claimed    Range
+	proved     func() Range
+	summarised bool    // trySummaries has had its turn
+	fallback   *Result // the best of the bounds that earlier attempts found
 }
 
 func newProblem(ctx context.Context, request Request, watcher *monitor, allowed time.Duration) (*problem, error) {
@@ -114,10 +112,28 @@ func (p *problem) solve(ctx context.Context) (*Result, error) {
 		if !errors.Is(err, symbolic.ErrRestart) {
 			return nil, err
 		}
+		if a.best != nil && a.best.accepted {
+			p.remember(&a.best.Result)
+		}
 		before := wasted
 		if wasted += a.space.Graph.Size(); before <= wasteLimit && wasted > wasteLimit {
 			p.machine.PinSteering()
 		}
+	}
+}
+
+func (p *problem) remember(result *Result) {
+	if p.fallback != nil {
+		result.improve(p.fallback)
+	}
+	p.fallback = result
+}
+
+// improve narrows r by another result for the same request.
+func (r *Result) improve(other *Result) {
+	r.Expectation = Answer(Range(r.Expectation).meet(Range(other.Expectation)))
+	if r.Unlisted.Hi != nil && other.Unlisted.Hi.Cmp(r.Unlisted.Hi) < 0 {
+		r.Outcomes, r.Diverges, r.Unlisted = other.Outcomes, other.Diverges, other.Unlisted
 	}
 }
 

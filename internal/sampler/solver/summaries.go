@@ -32,14 +32,6 @@ func (p *problem) trySummaries(ctx context.Context) (*Result, error) {
 	if err != nil || result.conclusive {
 		return result, err
 	}
-	p.fallback = result
+	p.remember(result)
 	return nil, nil
-}
-
-// improve narrows r by another result for the same request.
-func (r *Result) improve(other *Result) {
-	r.Expectation = Answer(Range(r.Expectation).meet(Range(other.Expectation)))
-	if r.Unlisted.Hi != nil && other.Unlisted.Hi.Cmp(r.Unlisted.Hi) < 0 {
-		r.Outcomes, r.Diverges, r.Unlisted = other.Outcomes, other.Diverges, other.Unlisted
-	}
 }

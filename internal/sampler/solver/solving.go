@@ -1,0 +1,119 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"math"
+	"sync"
+	"time"
+
+	"algco/internal/sampler/explore"
+	"algco/internal/sampler/markov"
+	"algco/internal/sampler/rewards"
+	"algco/internal/sampler/symbolic"
+)
+
+// withChain runs work on the chain of a space.
+func (a *attempt) withChain(ctx context.Context, space *explore.Space, deadline time.Time, work func(context.Context, *rewards.Chain) error) (memory float64, err error) {
+	return a.monitor.guard(ctx, deadline, func(ctx context.Context) error {
+		chain, err := rewards.Extend(ctx, space, a.machine)
+		if err != nil {
+			return err
+		}
+		a.rewarded = chain.Gain >= 0
+		if err = work(ctx, chain); errors.Is(err, markov.ErrAmplifies) {
+			chain.PinGrowing()
+			return symbolic.ErrRestart
+		}
+		return err
+	})
+}
+
+// solveExactly may use nearly all the time that is left, since nothing tells
+// how long the fractions will be. If it takes long, bounds are found beside it.
+func (a *attempt) solveExactly(ctx context.Context) (result *Result, err error) {
+	const headStart = 2 * time.Second
+	deadline := time.Now().Add(time.Until(a.deadline) * 7 / 8)
+	_, err = a.withChain(ctx, a.space, deadline, func(ctx context.Context, chain *rewards.Chain) error {
+		var beside sync.WaitGroup
+		defer beside.Wait()
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
+		beside.Go(func() {
+			select {
+			case <-ctx.Done():
+			case <-time.After(headStart):
+				a.enclosed = a.encloseChain(ctx, chain) == nil // if not, bound meets the error again
+			}
+		})
+		flow, err := markov.Exact(ctx, chain.Graph)
+		if err == nil {
+			result, err = a.exactResult(ctx, chain, flow)
+		}
+		return err
+	})
+	return result, err
+}
+
+// bound bounds the answer from what has been explored, or from a snapshot if that
+// is ample. After an interrupt it still has a moment to do so.
+func (a *attempt) bound(ctx context.Context) error {
+	if a.enclosed {
+		return nil
+	}
+	deadline := a.deadline
+	if ctx.Err() != nil || time.Until(deadline) < grace {
+		ctx, deadline = context.WithoutCancel(ctx), time.Now().Add(grace)
+	}
+	if a.best == nil {
+		for _, snapshot := range a.snapshots {
+			if err := a.enclose(ctx, snapshot, deadline); err != nil || a.best.isAmple(a.Precision) && !a.space.Exhausted() {
+				return err
+			}
+		}
+	}
+	return a.enclose(ctx, a.space, deadline)
+}
+
+// enclose bounds the answer from a space, and notes what that has cost.
+func (a *attempt) enclose(ctx context.Context, space *explore.Space, deadline time.Time) error {
+	began := time.Now()
+	memory, err := a.withChain(ctx, space, deadline, a.encloseChain)
+	a.timePerEdge = time.Since(began) / time.Duration(space.Graph.Size()+1)
+	// Below this share, the heap is mostly what was there before.
+	const measurable, margin = 0.1, 0.8
+	if memory > measurable && space == a.space {
+		a.maxSize = int(float64(a.size()) * margin / memory)
+	}
+	return err
+}
+
+// encloseChain solves a chain with as many bits as the precision needs.
+func (a *attempt) encloseChain(ctx context.Context, chain *rewards.Chain) error {
+	for {
+		enclosure, err := markov.Enclose(ctx, chain.Graph, a.bits)
+		if err != nil {
+			return err
+		}
+		chain.Space.Reorder(enclosure.Sinks)
+		b := a.boundsOf(chain, &enclosure)
+		if b.rejected {
+			return errImpossible()
+		}
+		a.keep(b)
+		if b.missingBits == 0 {
+			return nil
+		}
+		a.bits += b.missingBits
+	}
+}
+
+// keep remembers b, unless a component too tangled to finish has made it worse
+// than the bounds from fewer states.
+func (a *attempt) keep(b *bounds) {
+	if a.best == nil || !b.stranded || b.unresolved.Cmp(a.best.unresolved) < 0 {
+		a.best = b
+		unresolved, _ := b.unresolved.Float64()
+		a.monitor.unresolved.Store(math.Float64bits(unresolved))
+	}
+}
