@@ -51,7 +51,10 @@ func (g *Graph) components() iter.Seq[[]Node] {
 		starts = doubling.Append(starts, int32(len(order)))
 	}
 	return func(yield func([]Node) bool) {
-		for i := len(starts) - 1; i > 0 && yield(order[starts[i-1]:starts[i]]); i-- {
+		for i := len(starts) - 1; i > 0; i-- {
+			if !yield(order[starts[i-1]:starts[i]]) {
+				return
+			}
 		}
 	}
 }

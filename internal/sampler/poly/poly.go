@@ -38,7 +38,8 @@ func (m Monomial) Degree() int { return (bits.Len64(uint64(m)) + factorBits - 1)
 // Factors yields the index of each factor.
 func (m Monomial) Factors() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; m != One && yield(int(m&MaxVariables)-1); m >>= factorBits {
+		for m != One && yield(int(m&MaxVariables)-1) {
+			m >>= factorBits
 		}
 	}
 }

@@ -51,12 +51,12 @@ func Extend(ctx context.Context, space *explore.Space, m *symbolic.Machine) (*Ch
 		expansions: map[expansion]poly.Polynomial{}, weights: map[scaling]markov.Weight{},
 	}
 	b.number(moment{explore.Reward, poly.Variable(0)})
-	for i := 0; i < len(b.moments); i++ {
+	for i := int32(0); int(i) < len(b.moments); i++ { // which grow meanwhile
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		for _, at := range incoming.of(int(b.moments[i].node)) {
-			if err := b.pullBack(int32(i), space.Transfers[at]); err != nil {
+			if err := b.pullBack(i, space.Transfers[at]); err != nil {
 				return nil, err
 			}
 		}

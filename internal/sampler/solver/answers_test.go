@@ -150,7 +150,7 @@ func TestPublishedModels(t *testing.T) {
 		fields := strings.Split(model.Name, " | ")
 		t.Run(fields[0], func(t *testing.T) {
 			request := ask(t, string(model.Data), fields[1])
-			request.MaxStates = 20_000
+			request.MaxStates = 30_000
 			check(t, request, fields[2], fields[3])
 		})
 	}

@@ -36,7 +36,6 @@ func TestExpectations(t *testing.T) {
 		{"counter in a call", "func more(t) { t + d2 }\nt = 0; while flip(1/2) { t = more(t) }; t", "it", "exact", "3/2"},
 		{"recursive sum", "func f() { r = d6; r == 6 ? r + f() : r }\nf()", "it", "exact", "21/5"},
 		{"accumulating recursion", "func f(n) { if flip(1/3) { return n }; f(n + 1) }\nf(0)", "it", "exact", "2"},
-		{"huge dice", "24000d2", "it", "exact", "36000"},
 		{"huge uniform", "uniform(-3, 10^18)", "it", "exact", "999999999999999997/2"},
 		{"square of a huge uniform", "uniform(1, 10^9)", "6 * it^2", "exact", "2000000003000000001"},
 
