@@ -50,6 +50,9 @@ func (r *reader) refuseOtherFormats() error {
 	if strings.HasPrefix(r.Text, "```") {
 		return r.Errorf(0, "a Markdown code fence is not part of a table").WithHint("remove both fence lines")
 	}
+	if _, rest, _ := strings.Cut(r.Text, "\n"); strings.HasPrefix(r.Text, "|") && strings.HasPrefix(strings.TrimLeft(rest, "|: "), "---") {
+		return r.Errorf(0, "this is a Markdown table, not CSV or TSV").WithHint("write each row as label,weight")
+	}
 	return nil
 }
 

@@ -15,6 +15,7 @@ const none = -1
 type layout struct {
 	label, weight int
 	header        record // nil if there is none
+	named         bool   // a flag has given one of its headings
 	skipped       int    // the rows before the first one of data
 	// used are the columns that may hold something. Text elsewhere means that a separator has split a cell.
 	used []bool
@@ -33,15 +34,16 @@ func (r *reader) findLayout(rows []record) (layout, error) {
 			filled = append(filled, column)
 		}
 	}
-	named, err := r.pickColumns(&l, rows[top], filled)
-	if err != nil {
+	if l.named, err = r.pickColumns(&l, rows[top], filled); err != nil {
 		return layout{}, err
 	}
 	for column := range l.used {
 		l.used[column] = len(filled) > 2 || slices.Contains(filled, column) || column == l.label || column == l.weight
 	}
-	if named || l.weight != none && couldBeHeading(rows[top].at(l.weight).text) || r.isReversed(l, rows[top:]) {
+	if l.named || hasColumnNumbers(rows) || l.weight != none && couldBeHeading(rows[top].at(l.weight).text) {
 		l.header, l.skipped = rows[top], top+1
+	} else if l.weight == none && r.columns.Label == "" {
+		r.findListHeader(&l, rows)
 	}
 	if r.isReversed(l, rows[top:]) {
 		return r.reverse(l, rows[l.skipped:])
@@ -54,17 +56,19 @@ func (r *reader) findTop(rows []record) (int, error) {
 	if names := r.columns.names(); names != nil {
 		return r.findNamed(rows, names)
 	}
-	first := slices.IndexFunc(rows, func(row record) bool {
-		return row.filled() > 1 && slices.ContainsFunc(row, cell.isNumber)
-	})
-	// Without numbers there is no telling a title from data.
-	if first <= 0 {
+	if hasColumnNumbers(rows) {
 		return 0, nil
 	}
+	start := max(slices.IndexFunc(rows, func(row record) bool { return !isComment(row) }), 0)
+	first := slices.IndexFunc(rows[start:], hasWeight)
+	if first == none {
+		return start, nil // without numbers there is no telling a title from data
+	}
+	first += start
 	above := rows[:first]
 	isFull := func(row record) bool { return row.filled() >= rows[first].filled() }
 	namesWeight := func(row record) bool {
-		return isFull(row) && slices.ContainsFunc(row, func(c cell) bool { return isOneOf(weightHeadings, c.text) })
+		return isFull(row) && !hasWeight(row) && slices.ContainsFunc(row, func(c cell) bool { return isOneOf(weightHeadings, c.text) })
 	}
 	if header := slices.IndexFunc(above, namesWeight); header != none {
 		return header, nil
@@ -72,6 +76,11 @@ func (r *reader) findTop(rows []record) (int, error) {
 	// The first full row is the header, so that a bad weight in the next is not passed over as another title.
 	if header := slices.IndexFunc(above, func(row record) bool { return isFull(row) && !isComment(row) }); header != none {
 		return header, nil
+	}
+	// A title may have a number, as "Prizes, 2024" does. So may data that were sorted together with their header.
+	if next := first + 1; next+1 < len(rows) && namesWeight(rows[next]) &&
+		(r.isSetApart(rows[first:]) || slices.ContainsFunc(rows[first], cell.isYear)) {
+		return next, nil
 	}
 	// With no header below it, a short row is more likely data that lacks something than a title.
 	short := slices.IndexFunc(above, func(row record) bool { return !isComment(row) })
@@ -85,8 +94,34 @@ func (r *reader) findTop(rows []record) (int, error) {
 		WithHint(`if this row is a title, put a header below it or "# " before it`)
 }
 
+// hasColumnNumbers reports whether the first row is what pandas writes above an index and unnamed columns: ,0,1.
+func hasColumnNumbers(rows []record) bool {
+	for column, c := range rows[0][1:] {
+		if c.text != strconv.Itoa(column) {
+			return false
+		}
+	}
+	return len(rows) > 1 && rows[0][0].text == "" && rows[1][0].text != ""
+}
+
+func hasWeight(row record) bool { return row.filled() > 1 && slices.ContainsFunc(row, cell.isNumber) }
+
+const commentMark = "# "
+
 func isComment(row record) bool {
-	return strings.HasPrefix(row[0].text+" ", "# ") && (row[0].text != "#" || row.filled() == 1)
+	return strings.HasPrefix(row[0].text+" ", commentMark) && (row[0].text != "#" || row.filled() == 1)
+}
+
+// findListHeader looks for a word such as "name" at the top of a single column, or below its title and a gap.
+func (r *reader) findListHeader(l *layout, rows []record) {
+	at := l.skipped
+	isHeading := func(c cell) bool { return isOneOf(labelHeadings, c.text) }
+	if r.isSetApart(rows[at:]) && isHeading(rows[at+1].at(l.label)) {
+		at++
+	}
+	if at+1 < len(rows) && isHeading(rows[at].at(l.label)) && countIn(rows[at+1:], l.label, isHeading) == 0 {
+		l.header, l.skipped = rows[at], at+1
+	}
 }
 
 // findNamed returns the first row that has all the names.
@@ -173,9 +208,9 @@ func (r *reader) pick(flag, choice string, top record) (column int, named bool, 
 
 // isReversed reports whether the headings put the weights first, with no flag to say otherwise.
 func (r *reader) isReversed(l layout, rows []record) bool {
-	second := rows[0].at(max(l.weight, 0)).text
+	first, second := rows[0].at(l.label).text, rows[0].at(max(l.weight, 0)).text
 	return r.columns == Columns{} && l.weight != none && len(rows) > 1 && rows[1].at(l.label).isNumber() &&
-		isOneOf(weightHeadings, rows[0].at(l.label).text) && couldBeHeading(second) && !mentions(weightHeadings, second)
+		(mentions(weightHeadings, first) || isOneOf("p", first)) && couldBeHeading(second) && !mentions(weightHeadings, second)
 }
 
 // reverse follows the headings, unless the second column could hold weights too, as in "weight,people".

@@ -131,4 +131,8 @@ func readingOf(text string) reading {
 	return reading{}
 }
 
-func (c cell) isNumber() bool { return readingOf(c.text).isNumber }
+// isNumber also holds for an amount of money.
+func (c cell) isNumber() bool {
+	amount, _ := cutCurrency(c.text)
+	return readingOf(amount).isNumber
+}

@@ -9,7 +9,10 @@ import (
 	"algco/internal/value"
 )
 
-const weightHint = "a weight looks like 3, 0.06, 1/3, 1e-30 or 12.5%%"
+const (
+	weightHint    = "a weight looks like 3, 0.06, 1/3, 1e-30 or 12.5%%"
+	ambiguityHint = "write such weights without a thousands mark, or give one a fourth decimal place"
+)
 
 // notationOf finds the one notation of all the weights, which is undecided if they read the same in both.
 func (r *reader) notationOf(rows []row) (notation, error) {
@@ -40,6 +43,7 @@ func (r *reader) notationOf(rows []row) (notation, error) {
 func (r *reader) notationByContext(ambiguous []cell, rows int) (notation, error) {
 	firstComma := slices.IndexFunc(ambiguous, func(c cell) bool { return strings.Contains(c.text, ",") })
 	if firstComma < 0 && r.separator != ';' {
+		r.doubtDecimalPoint(ambiguous, rows)
 		return decimalPoint, nil // plain numbers in a plain table
 	}
 	doubt := ambiguous[max(firstComma, 0)]
@@ -51,13 +55,24 @@ func (r *reader) notationByContext(ambiguous []cell, rows int) (notation, error)
 	switch {
 	case alike && len(ambiguous) == rows:
 		return decimalPoint, nil // either way the proportions are the same
-	case alike && r.separator == ',' && slices.ContainsFunc(ambiguous, func(c cell) bool { return strings.HasSuffix(c.text, "0") }):
+	case alike && r.separator == ',' && slices.ContainsFunc(ambiguous, endsInZero):
 		return decimalPoint, nil // a spreadsheet that pads decimals to 1,250 would have padded the other rows too
 	}
 	asThousands, _ := mark.other().plain(doubt.text)
 	asDecimal, _ := mark.plain(doubt.text)
 	return undecided, r.Errorf(doubt.offset, "the weight %s is ambiguous: it may be %s or %s", quote(doubt.text), asThousands, asDecimal).
-		WithHint("write such weights without a thousands mark, or give one a fourth decimal place")
+		WithHint(ambiguityHint)
+}
+
+func endsInZero(c cell) bool { return strings.HasSuffix(c.text, "0") }
+
+// doubtDecimalPoint warns of 12.500 beside 900, where a spreadsheet with decimal commas may have written them.
+func (r *reader) doubtDecimalPoint(ambiguous []cell, rows int) {
+	mayGroup := strings.Trim(ambiguous[0].text, "0123456789./") == "" // percentages and mantissas are not in the thousands
+	if mayGroup && len(ambiguous) < rows && (r.separator == '\t' || r.separator == ',' && slices.ContainsFunc(ambiguous, endsInZero)) {
+		r.warn(r.Errorf(ambiguous[0].offset, "the point in %s is read as a decimal point, and not as a thousands mark", quote(ambiguous[0].text)).
+			WithHint(ambiguityHint))
+	}
 }
 
 func (r *reader) notANumber(row row) *diag.Error {
@@ -65,8 +80,11 @@ func (r *reader) notANumber(row row) *diag.Error {
 		return r.Errorf(row.weight.offset, "the weight of %s is missing", quote(row.label)).
 			WithHint("give every row a weight; 0 leaves it out of the draw")
 	}
-	return r.Errorf(row.weight.offset, "the weight of %s is not a number: %s", quote(row.label), quote(row.weight.text)).
-		WithHint(weightHint)
+	e := r.Errorf(row.weight.offset, "the weight of %s is not a number: %s", quote(row.label), quote(row.weight.text))
+	if r.separator != 0 && r.columns.names() == nil && isOneOf(weightHeadings, row.weight.text) {
+		return e.WithHint("if this row is the header, --weight %s leaves out all that is above it", quote(row.weight.text))
+	}
+	return e.WithHint(weightHint)
 }
 
 // labelNumbers returns the numbers that the labels stand for, or nil unless all of them are numbers.

@@ -4,6 +4,7 @@
 package weights
 
 import (
+	"cmp"
 	"io"
 	"math/big"
 	"strconv"
@@ -42,12 +43,15 @@ type reader struct {
 	columns   Columns
 	separator byte // zero for JSON
 	numbers   numeral.Reader
-	warn      func(*diag.Error)
+	warnings  []*diag.Error
 }
 
-// Read returns the table in file, which messages call name. It tells warn of each assumption that it makes.
+func (r *reader) warn(e *diag.Error) { r.warnings = append(r.warnings, e) }
+
+// Read returns the table in file, which messages call name. If there is one, it tells warn of each assumption
+// that it made.
 func Read(name string, file io.Reader, columns Columns, warn func(*diag.Error)) (*Table, error) {
-	r := &reader{columns: columns, warn: warn}
+	r := &reader{columns: columns}
 	if err := r.decode(name, file); err != nil {
 		return nil, err
 	}
@@ -62,24 +66,34 @@ func Read(name string, file io.Reader, columns Columns, warn func(*diag.Error)) 
 	if len(rows) == 0 {
 		return nil, r.fileErrorf("the table is empty")
 	}
-	return r.tableOf(rows)
+	table, err := r.tableOf(rows)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range r.warnings {
+		warn(warning)
+	}
+	return table, nil
 }
 
 func (r *reader) tableOf(rows []row) (*Table, error) {
+	if err := r.dropCurrency(rows); err != nil {
+		return nil, err
+	}
 	n, err := r.notationOf(rows)
 	if err != nil {
 		return nil, err
 	}
-	weights, err := r.wholeWeights(rows, n)
+	weights, err := r.wholeWeights(rows, cmp.Or(n, decimalPoint))
 	if err != nil {
 		return nil, err
 	}
-	kept, err := r.withoutTotal(rows, weights)
-	if err != nil {
+	if rows, weights, err = r.withoutTotal(rows, weights); err != nil {
 		return nil, err
 	}
+	r.doubtPercentages(rows, cmp.Or(n, decimalPoint))
 	firstWeight := rows[0].weight.offset
-	labels, sums := addUpRepeats(rows[:kept], weights)
+	labels, sums := addUpRepeats(rows, weights)
 	dist, err := draw.WeightedBig(sums)
 	if err != nil {
 		return nil, r.Errorf(firstWeight, "all the weights are zero, from this row on").WithHint("at least one must be above zero")

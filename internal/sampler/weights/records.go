@@ -107,6 +107,10 @@ func (s *splitter) cell() (cell, error) {
 		}
 	}
 	c.text = strings.ReplaceAll(strings.ReplaceAll(s.Text[c.offset+1:s.at-1], `""`, `"`), "\r\n", "\n")
+	// Quotes keep the spaces of a label, but accounting formats put theirs around numbers.
+	if number := (cell{text: strings.Trim(c.text, " \u00a0")}); len(number.text) < len(c.text) && number.isNumber() {
+		c.text = number.text
+	}
 	if after := s.bare(); after.text != "" {
 		return c, s.Errorf(after.offset, "text after the closing quote of a cell").WithHint(hint)
 	}

@@ -19,9 +19,6 @@ const (
 
 // wholeWeights returns whole numbers in the proportions of the rows' weights, which are numbers in notation n.
 func (r *reader) wholeWeights(rows []row, n notation) ([]*big.Int, error) {
-	if n == undecided {
-		n = decimalPoint
-	}
 	if whole, ok := scaleDecimals(rows, n); ok {
 		return whole, nil
 	}

@@ -1,0 +1,141 @@
+package weights
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"algco/internal/value"
+)
+
+// The warnings here are for tables that read without an error, but may have been meant otherwise.
+
+const confirmLabels = "--label 1 says that every row has a label"
+
+// doubtLayout looks at the first rows, and gives at most one warning about where the data begin.
+func (r *reader) doubtLayout(head []record, l layout) {
+	if l.named || hasColumnNumbers(head) || l.skipped >= len(head) {
+		return
+	}
+	above, data := head[:l.skipped], head[l.skipped:]
+	if l.header != nil {
+		above = above[:len(above)-1]
+	}
+	title := slices.IndexFunc(above, func(row record) bool { return l.weight != none && row.at(l.weight).isNumber() })
+	switch {
+	case title != none:
+		r.warn(r.rowErrorf(above[title], "this row is read as a title, and left out although it has a number"))
+	case r.columns.Label != "" && l.header == nil:
+	case l.weight == none && l.header != nil:
+		heading := l.header.at(l.label)
+		r.warn(r.Errorf(heading.offset, "%s is read as the header, and not as a label", quote(heading.text)).
+			WithHint("--label %s says that it is; %s", quote(heading.text), confirmLabels))
+	case l.weight == none:
+		r.doubtSingleColumn(data, l.label)
+	case l.header == nil:
+		r.doubtFirstRow(data, l)
+	case l.header.at(l.label).text != "" && !slices.ContainsFunc(l.header, cell.isKnownHeading):
+		heading := l.header.at(l.weight)
+		r.warn(r.Errorf(heading.offset, "%s is not a number, so this row is read as the header", quote(heading.text)).
+			WithHint("--weight %s says that it is", quote(heading.text)))
+	}
+}
+
+// doubtFirstRow spots a header that has a number for a heading, as "country,2024" does.
+func (r *reader) doubtFirstRow(data []record, l layout) {
+	label, weight, rest := data[0].at(l.label), data[0].at(l.weight), data[1:]
+	if len(rest) > 0 && (isOneOf(labelHeadings, label.text) || weight.isYear() && countIn(rest, l.weight, cell.hasFourDigits) == 0 ||
+		label.text == "0" && weight.text == "1" && countIn(rest, l.label, cell.isNumber) == 0) {
+		r.doubtHeader(label)
+	}
+}
+
+func (r *reader) doubtHeader(first cell) {
+	r.warn(r.Errorf(first.offset, "%s looks like a header or a title, but is read as a label", quote(first.text)).
+		WithHint("--label %s leaves it out; %s", quote(first.text), confirmLabels))
+}
+
+// doubtSingleColumn warns when a list of labels may have been meant as something else.
+func (r *reader) doubtSingleColumn(data []record, column int) {
+	first, rest := data[0].at(column), data[1:]
+	if len(rest) == 0 {
+		return
+	}
+	joined := regexp.MustCompile(`^[\d.]+ +\S|\S( *[ |:=] *|[,;])[\d.]+%?[ |]*$`)
+	isJoined := func(c cell) bool { return !c.isNumber() && joined.MatchString(c.text) }
+	words := func(c cell) int { return len(strings.Fields(c.text)) }
+	onlyFirst := func(holds func(cell) bool) bool { return holds(first) && countIn(rest, column, holds) == 0 }
+	switch {
+	case countIn(rest, column, isJoined) == len(rest):
+		r.warn(r.rowErrorf(rest[0], "the table has one column, so its rows are equally likely labels").
+			WithHint("a weight needs a comma, semicolon or tab before it; %s", confirmLabels))
+	case r.isSetApart(data),
+		onlyFirst(func(c cell) bool { return mentions(labelHeadings, c.text) || mentions(weightHeadings, c.text) }),
+		onlyFirst(func(c cell) bool { return strings.HasSuffix(c.text, ":") }),
+		onlyFirst(func(c cell) bool { return !c.isNumber() }),
+		first.text == "0" && onlyFirst(cell.isNumber), // as pandas heads an unnamed column
+		onlyFirst(func(c cell) bool { return !strings.Contains(c.text, "@") }),
+		onlyFirst(func(c cell) bool { return words(c)+1 >= words(first) }): // it is longer by two words
+		r.doubtHeader(first)
+	}
+}
+
+// isSetApart reports whether an empty row follows the first of some rows, and not the second.
+func (r *reader) isSetApart(rows []record) bool {
+	return len(rows) > 2 && r.hasGap(rows[0], rows[1]) && !r.hasGap(rows[1], rows[2])
+}
+
+func (r *reader) hasGap(above, below record) bool {
+	last := above[len(above)-1]
+	return strings.Count(r.Text[last.offset:below[0].offset], "\n") > 1+strings.Count(last.text, "\n")
+}
+
+func countIn(rows []record, column int, holds func(cell) bool) (count int) {
+	for _, row := range rows {
+		if holds(row.at(column)) {
+			count++
+		}
+	}
+	return count
+}
+
+// doubtLabels warns of the first label that may be a row put out of use, or several rows between stray quotes.
+func (r *reader) doubtLabels(rows []row) {
+	if r.columns.Label != "" || strings.HasPrefix(rows[0].label, commentMark) {
+		return
+	}
+	for _, row := range rows {
+		if strings.HasPrefix(row.label, commentMark) {
+			r.warn(r.Errorf(row.weight.offset, "%s looks like a comment, but is read as a label", quote(row.label)).
+				WithHint("comments go above the table; %s", confirmLabels))
+			return
+		}
+		line, _, isLong := strings.Cut(row.label, "\n")
+		if at := strings.LastIndexByte(line, r.separator); isLong && at >= 0 && readingOf(line[at+1:]).isNumber {
+			r.warn(r.Errorf(row.weight.offset, "quotes join what look like several rows into the label %s", quote(row.label)).
+				WithHint(`a label that is one quote is written """"; %s`, confirmLabels))
+			return
+		}
+	}
+}
+
+// doubtPercentages warns of a number above 1 among percentages. It has lost its sign, or is the size of a survey.
+func (r *reader) doubtPercentages(rows []row, n notation) {
+	isPercentage := func(row row) bool { return strings.HasSuffix(row.weight.text, "%") }
+	witness := slices.IndexFunc(rows, isPercentage)
+	if witness == none {
+		return
+	}
+	for _, row := range rows {
+		if isPercentage(row) {
+			continue
+		}
+		plain, _ := n.plain(row.weight.text)
+		if weight, err := value.ParseNumber(plain); err == nil && value.Compare(weight, value.Int(1)) > 0 {
+			r.warn(r.Errorf(row.weight.offset, "the weight %s is not a percentage, unlike %s on line %d, so it counts as more than 100%%",
+				quote(row.weight.text), quote(rows[witness].weight.text), r.lineOf(rows[witness].weight)).
+				WithHint("write all the weights the same way"))
+			return
+		}
+	}
+}
