@@ -96,7 +96,7 @@ func otherSearchSuite() suite {
 		newQuery("rg ugrep", `-c '夏洛克'`, chinese()),
 		newQuery("rg", `-c '\p{Han}{10}'`, chinese()),
 		newQuery("grep", `-c -w -F -f words100k`, manyWords, shortEn),
-		newQuery("rg", `-c -i -F -f words100k`, manyWords, shortEn),
+		newQuery("ugrep", `-c -i -F -f words100k`, manyWords, shortEn),
 		newQuery("rg", `-c '[01]*1[01]{40}$'`, randomBits()),
 		newQuery("rg grep", `-c 'Holmes$'`, oneLine()),
 	} {

@@ -74,7 +74,7 @@ func smallFiles() input {
 func randomBits() input {
 	return input{name: "bits", generate: func(out *bufio.Writer) {
 		r := rand.New(rand.NewPCG(4, 4))
-		for range 50_000 {
+		for range 5000 {
 			fmt.Fprintf(out, "%064b%064b%064b\n", r.Uint64(), r.Uint64(), r.Uint64())
 		}
 	}}
