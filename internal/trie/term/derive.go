@@ -109,8 +109,19 @@ func (s *Store) deriveEach(members []Term, before syntax.Kind, class charset.Cla
 	return s.And(derivatives...)
 }
 
-// addEachThen puts each member of heads, followed by tail, on the pending stack.
+// deepNesting is the depth of counts within counts from which a derivative is kept whole. Its members would be all the
+// combinations of the counts, which are exponentially many in the depth, whereas whole derivatives share their parts.
+const deepNesting = 3
+
+// addEachThen puts heads followed by tail on the pending stack, as a rule member by member.
 func (s *Store) addEachThen(heads, tail Term) {
+	if s.nodes[heads].nesting == deepNesting && tail != Epsilon {
+		if s.nodes[heads].op == syntax.OpConcat {
+			heads = s.rawRepeat(heads, 1, 1) // a group, which concat does not take apart
+		}
+		s.add(s.concat(heads, tail))
+		return
+	}
 	for _, head := range s.Members(heads) {
 		s.add(s.concat(head, tail))
 	}

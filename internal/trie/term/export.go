@@ -64,8 +64,11 @@ func (e exporter) convert(t Term) *syntax.Node {
 	case syntax.OpNot:
 		return syntax.Not(e.node(n.left))
 	default:
-		if n.most == unbounded {
+		switch {
+		case n.most == unbounded:
 			return syntax.Repeat(e.node(n.left), int(n.least), syntax.Unbounded)
+		case n.least == 1 && n.most == 1:
+			return e.node(n.left)
 		}
 		return syntax.Repeat(e.node(n.left), int(n.least), int(n.most))
 	}

@@ -17,7 +17,7 @@ func (s *Store) factsOf(t Term) facts {
 	case syntax.OpConcat:
 		head, tail := s.nodes[sh.left].facts, s.nodes[sh.right].facts
 		f.nullable, f.looksBack, f.first = head.nullable&tail.nullable, head.looksBack, head.first
-		f.minLength = min(head.minLength+tail.minLength, unbounded)
+		f.minLength, f.nesting = min(head.minLength+tail.minLength, unbounded), max(head.nesting, tail.nesting)
 		if head.nullable != syntax.Nowhere {
 			f.looksBack, f.first = f.looksBack || tail.looksBack, f.first|tail.first
 		}
@@ -29,21 +29,25 @@ func (s *Store) factsOf(t Term) facts {
 		for _, member := range s.list(t) {
 			m := &s.nodes[member]
 			f.nullable, f.looksBack, f.first = f.nullable|m.nullable, f.looksBack || m.looksBack, f.first|m.first
-			f.minLength = min(f.minLength, m.minLength)
+			f.minLength, f.nesting = min(f.minLength, m.minLength), max(f.nesting, m.nesting)
 		}
 	case syntax.OpAnd:
 		f.nullable, f.first = syntax.Everywhere, math.MaxUint64
 		for _, member := range s.list(t) {
 			m := &s.nodes[member]
 			f.nullable, f.looksBack, f.first = f.nullable&m.nullable, f.looksBack || m.looksBack, f.first&m.first
-			f.minLength = max(f.minLength, m.minLength)
+			f.minLength, f.nesting = max(f.minLength, m.minLength), max(f.nesting, m.nesting)
 		}
 	case syntax.OpNot:
 		operand := &s.nodes[sh.left]
 		f.nullable, f.looksBack, f.first = syntax.Everywhere&^operand.nullable, operand.looksBack, math.MaxUint64
+		f.nesting = operand.nesting
 	case syntax.OpRepeat:
 		body := &s.nodes[sh.left]
-		f.nullable, f.looksBack, f.first = body.nullable, body.looksBack, body.first
+		f.nullable, f.looksBack, f.first, f.nesting = body.nullable, body.looksBack, body.first, body.nesting
+		if sh.least > 1 || sh.most > 1 && sh.most != unbounded {
+			f.nesting = min(f.nesting+1, deepNesting)
+		}
 		f.minLength = uint32(min(uint64(sh.least)*uint64(body.minLength), unbounded))
 		if sh.least == 0 {
 			f.nullable = syntax.Everywhere

@@ -50,6 +50,8 @@ type shape struct {
 type facts struct {
 	nullable  syntax.Contexts
 	looksBack bool
+	// nesting is how many counted repetitions lie within one another, up to deepNesting.
+	nesting uint8
 	// family is A*B for every term A{m,n}B, and any other term itself. A union merges counts within a family.
 	family Term
 	// next caches what is left of a simple term after one character of its set.

@@ -86,6 +86,25 @@ func TestCountsAreMergedAndMultipliedFaithfully(t *testing.T) {
 	})
 }
 
+func TestDeeplyNestedCountsAreDerivedFaithfully(t *testing.T) {
+	level := rapid.StringMatching(`(|b|b\?|\|b|\|b\*|\\b|\|\^)\)\{(2|1,2|0,2|2,)\}`)
+	rapid.Check(t, func(t *rapid.T) {
+		levels := rapid.SliceOfN(level, 4, 6).Draw(t, "levels")
+		checkSpans(t, strings.Repeat("(", len(levels))+"[a-]"+strings.Join(levels, ""))
+	})
+}
+
+func TestDeeplyNestedCountsShareTheirParts(t *testing.T) {
+	for _, level := range []string{`|b){2}`, `b?){1,2}`, `|b*){2}`, `|\Bb?){0,3}`} {
+		c := start(patterntest.Parse(t, strings.Repeat("(", 30)+"a"+strings.Repeat(level, 30)))
+		for i, char := range "aabbabbbabab" {
+			if c = c.read(string(char)); c.store.Bytes() > 4<<20 {
+				t.Fatalf("%s: %d bytes after %d characters", level, c.store.Bytes(), i+1)
+			}
+		}
+	}
+}
+
 func TestAPrintedDerivativeMatchesTheRestOfTheWord(t *testing.T) {
 	rests := patterntest.Words(patterntest.Alphabet, 4)
 	rapid.Check(t, func(t *rapid.T) {
