@@ -13,8 +13,8 @@ import (
 const wordsAlphabetHelp = `
 
 Words are over printable ASCII and whatever else the pattern names without
-negation, unless --alphabet is given. \w, \s and [[:alpha:]] name all their
-Unicode characters.`
+negation, unless --alphabet is given. \w, \s and [[:alpha:]] name only their
+ASCII characters; --alphabet '\p{Any}' is all of Unicode.`
 
 // wordsOptions is what enum, count and sample share.
 type wordsOptions struct {
@@ -38,9 +38,9 @@ func (o *wordsOptions) command(cmd *cobra.Command, answer func(*cobra.Command, q
 		if err != nil {
 			return err
 		}
-		if _, implicitly := patterns[0].Named(); implicitly && o.limits.Alphabet == nil {
-			o.warn(diag.Errorf(`\w, \s and [[:name:]] add their Unicode characters to the words`).
-				WithHint("--alphabet ' -~' keeps to printable ASCII"))
+		if o.limits.Alphabet == nil && question.LacksCharacters(patterns[0]) {
+			o.warn(diag.Errorf("a negated class matches no character of the default alphabet, printable ASCII").
+				WithHint(`--alphabet '\p{Any}' is all of Unicode`))
 		}
 		return answer(cmd, question.WordsOf(o.ctx, patterns[0], o.length, o.limits))
 	})

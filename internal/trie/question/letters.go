@@ -67,6 +67,5 @@ func (o Options) alphabetOr(base charset.Set, patterns ...*syntax.Node) charset.
 	if o.Alphabet != nil {
 		return o.Alphabet
 	}
-	named, _ := syntax.Or(patterns...).Named()
-	return base.Union(named)
+	return base.Union(syntax.Or(patterns...).Named())
 }

@@ -30,6 +30,11 @@ func WordsOf(ctx context.Context, pattern *syntax.Node, length int, o Options) W
 	return w
 }
 
+// LacksCharacters reports whether the default alphabet of words has none for some class that a pattern asks for.
+func LacksCharacters(pattern *syntax.Node) bool {
+	return pattern.AsksBeyond(Options{}.alphabetOr(charset.PrintableASCII(), pattern))
+}
+
 // MayHold reports whether a character is in the alphabet.
 func (w Words) MayHold(c rune) bool {
 	for _, l := range w.letters {

@@ -9,31 +9,22 @@ import (
 
 // class is the meaning of text that matches one character.
 type class struct {
-	set charset.Set
-	naming
+	set   charset.Set
+	named charset.Set // what the text gives without negation
 }
 
-// naming is what the text of a class gives without negation.
-type naming struct {
-	named charset.Set
-	// implicitly says that \w, \s or a POSIX class gives some, which many readers take for ASCII alone.
-	implicitly bool
-}
-
-// implicit marks c as written with such a shorthand.
-func (c class) implicit() class {
-	c.implicitly = !charset.ASCII().Includes(c.named)
-	return c
-}
+// namingASCII is the class of \w, \s or a POSIX name, which names only its ASCII characters: who asks for a word of \w
+// does not ask for all the scripts that it also matches.
+func namingASCII(set charset.Set) class { return class{set, set.Intersect(charset.ASCII())} }
 
 // positive is the class that lists set, in either case if case is ignored. The two characters outside ASCII that
 // fold into it, ſ and the Kelvin sign, match but are not named by s and k.
 func (r *reader) positive(set charset.Set) class {
 	if !r.fold {
-		return class{set, naming{named: set}}
+		return class{set, set}
 	}
 	folded, ascii := set.Fold(), charset.ASCII()
-	return class{folded, naming{named: folded.Intersect(ascii).Union(set.Minus(ascii).Fold())}}
+	return class{folded, folded.Intersect(ascii).Union(set.Minus(ascii).Fold())}
 }
 
 func (c class) negatedIf(negated bool) class {
@@ -59,7 +50,7 @@ func (r *reader) meaning(m members) class {
 	all := r.positive(charset.FromRanges(m.ranges))
 	for _, meaning := range m.classes {
 		c := meaning()
-		all = class{all.set.Union(c.set), naming{all.named.Union(c.named), all.implicitly || c.implicitly}}
+		all = class{all.set.Union(c.set), all.named.Union(c.named)}
 	}
 	return all.negatedIf(m.negated)
 }
@@ -76,7 +67,7 @@ func ParseAlphabet(source diag.Source, options Options) (charset.Set, error) {
 		if err != nil {
 			return nil, err
 		}
-		c, isWhole = class{whole.Set, whole.naming}, r.done()
+		c, isWhole = class{whole.Set, whole.named}, r.done()
 	}
 	if !isWhole {
 		r = p.newReader(source)
@@ -205,5 +196,5 @@ func (r *reader) posixElement() (rune, func() class, error) {
 		return 0, nil, r.pattern.Errorf(start, "unknown class [:%s:]", name).
 			WithHint("the classes are %s", strings.Join(charset.POSIXNames(), " ")).Suggesting(name, charset.POSIXNames())
 	}
-	return 0, func() class { return r.positive(set()).implicit().negatedIf(negated) }, nil
+	return 0, func() class { return namingASCII(r.positive(set()).set).negatedIf(negated) }, nil
 }

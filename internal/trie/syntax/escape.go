@@ -67,7 +67,7 @@ func (r *reader) classEscape(start int) (func() class, error) {
 		return r.property(start, negated)
 	}
 	// These three hold both cases of a letter or neither, so they need no folding.
-	return func() class { return class{set(), naming{named: set()}}.implicit().negatedIf(negated) }, nil
+	return func() class { return namingASCII(set()).negatedIf(negated) }, nil
 }
 
 // property reads the rest of \pL, \p{Greek} or \p{^Greek}.

@@ -36,7 +36,7 @@ type Node struct {
 	Set      charset.Set
 	Subs     []*Node
 
-	naming naming
+	named charset.Set // the part of Set that its text gives without negation
 }
 
 // Chars matches one character of a set.
@@ -113,21 +113,38 @@ func (n *Node) Size(most int) int {
 }
 
 // Named returns the characters that the text of n gives without negation: as literals, ranges or classes, but not
-// through a dot, [^ ], \W or the like, nor under an odd number of complements. It also reports whether \w, \s or a
-// POSIX class gives some that are not ASCII.
-func (n *Node) Named() (named charset.Set, implicitly bool) {
+// through a dot, [^ ], \W or the like, nor under an odd number of complements. Of \w, \s and the POSIX classes it
+// takes only the ASCII characters.
+func (n *Node) Named() charset.Set {
 	var ranges []charset.Range
-	seen := map[*Node]bool{}
+	for leaf := range n.positiveLeaves() {
+		ranges = append(ranges, leaf.named...)
+	}
+	return charset.FromRanges(ranges)
+}
+
+// AsksBeyond reports whether n asks for a character of a class that has some, but none in the alphabet.
+func (n *Node) AsksBeyond(alphabet charset.Set) bool {
+	for leaf := range n.positiveLeaves() {
+		if len(leaf.Set) > 0 && len(leaf.Set.Intersect(alphabet)) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// positiveLeaves returns the sets of characters that lie under an even number of complements.
+func (n *Node) positiveLeaves() map[*Node]bool {
+	leaves := map[*Node]bool{}
 	var collect func(n *Node, negated bool)
 	collect = func(n *Node, negated bool) {
-		if n.Op == OpChars && !negated && !seen[n] {
-			seen[n], ranges = true, append(ranges, n.naming.named...)
-			implicitly = implicitly || n.naming.implicitly
+		if n.Op == OpChars && !negated {
+			leaves[n] = true
 		}
 		for _, sub := range n.Subs {
 			collect(sub, negated != (n.Op == OpNot))
 		}
 	}
 	collect(n, false)
-	return charset.FromRanges(ranges), implicitly
+	return leaves
 }

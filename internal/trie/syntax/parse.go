@@ -262,7 +262,7 @@ func (r *reader) leaf(key leafKey, meaning func() class) *Node {
 	n := r.leaves[key]
 	if n == nil {
 		c := meaning()
-		n = &Node{Op: OpChars, Set: c.set, naming: c.naming}
+		n = &Node{Op: OpChars, Set: c.set, named: c.named}
 		r.leaves[key] = n
 	}
 	return n

@@ -148,19 +148,21 @@ func TestNamedCharacters(t *testing.T) {
 	for text, want := range map[string]string{
 		`é.[^ü]\W~(ö~(ä))`: "äé",
 		`(?i)ké`:           "KkÉé",
+		`[\sß]`:            "\t\n\v\f\r ß",
+		`[[:blank:]]`:      "\t ",
 		`[\Dß]`:            "ß",
 	} {
-		if got, _ := patterntest.Parse(t, text).Named(); !got.Equal(charset.Of([]rune(want)...)) {
+		if got := patterntest.Parse(t, text).Named(); !got.Equal(charset.Of([]rune(want)...)) {
 			t.Errorf("%s names %v, want %s", text, got, want)
 		}
 	}
 }
 
-func TestShorthandsNameCharactersImplicitly(t *testing.T) {
+func TestAskingBeyondAnAlphabet(t *testing.T) {
 	for text, want := range map[string]bool{
-		`\w`: true, `[-\s]`: true, `[[:upper:]]`: true, `\d[[:xdigit:]]\p{Greek}é`: false, `\W[^\s]~(\w)`: false,
+		`a|[^ -~]`: true, `\P{ASCII}`: true, `~(~(é))`: true, `\w[^a]`: false, `~(é)`: false, `[^\s\S]`: false,
 	} {
-		if _, got := patterntest.Parse(t, text).Named(); got != want {
+		if got := patterntest.Parse(t, text).AsksBeyond(charset.PrintableASCII()); got != want {
 			t.Errorf("%s: %v, want %v", text, got, want)
 		}
 	}
