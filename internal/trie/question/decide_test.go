@@ -128,11 +128,11 @@ func TestRoutesAreNotComparedInPairs(t *testing.T) {
 	}
 }
 
-func TestADiveNeverChangesAVerdict(t *testing.T) {
+func TestAShortcutNeverChangesAVerdict(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b, plain := drawPattern(t), drawPattern(t), drawOptions(t)
 		plain.Reference = false
-		hasty := plain // a search dives when it meets its limit
+		hasty := plain // a search tries its shortcuts when it meets its limit
 		hasty.MaxStates = rapid.IntRange(0, 3).Draw(t, "states")
 		a = syntax.Concat(a, drawPattern(t))
 		for _, decide := range []func(context.Context, *syntax.Node, *syntax.Node, Options) (Verdict, error){Subset, Equivalent} {
@@ -142,6 +142,43 @@ func TestADiveNeverChangesAVerdict(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAnAntichainFindsTheWordOfThePlainSearch(t *testing.T) {
+	counted := rapid.StringMatching(`(\.\*)?(a|\[ab\]|\\b)(\.|\[ab\])\{[0-2],[2-4]\}b?`)
+	drawSide := func(t *rapid.T) *syntax.Node {
+		if rapid.Bool().Draw(t, "counted") {
+			return patterntest.Parse(t, counted.Draw(t, "pattern"))
+		}
+		return drawPattern(t)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		a, b, o := drawSide(t), drawSide(t), drawOptions(t)
+		o.Reference, o.Depth = false, rapid.SampledFrom([]int{NoDepth, 1, 4}).Draw(t, "most")
+		u := newUniverse(t.Context(), o, nil, a, b)
+		_, common := u.overlaps([]*syntax.Node{a, syntax.Not(b)})
+		for _, l := range []language{u.language(without(a, b)), u.difference(a, b), common(0, 1)} {
+			want, isWord, _, err := l.leastWord(l.letters, o.Depth)
+			got, found, known := l.leastByAntichain(l.letters, o.Depth)
+			sameLetter := func(a, b letter) bool { return a.class == b.class }
+			if err != nil || !known || found != isWord || !slices.EqualFunc(got, want, sameLetter) {
+				t.Fatalf("%v, %v, %v; want %v, %v, %v", got, found, known, want, isWord, err)
+			}
+		}
+	})
+}
+
+func TestInclusionsAreDecidedWithoutTheirExponentialAutomata(t *testing.T) {
+	narrow, wide := patterntest.Parse(t, `.*a.{25}`), patterntest.Parse(t, `.*[ab].{25}`)
+	o := unlimited()
+	o.MaxStates = 1000
+	if verdict, err := Subset(t.Context(), narrow, wide, o); err != nil || !verdict.Holds {
+		t.Errorf("%+v, %v; want a subset", verdict, err)
+	}
+	want := Verdict{Witness: Word("b" + strings.Repeat("a", 25)), Side: Right, Depth: 26}
+	if verdict, err := Equivalent(t.Context(), narrow, wide, o); err != nil || verdict != want {
+		t.Errorf("%+v, %v; want %+v", verdict, err, want)
+	}
 }
 
 func TestLawsAreDecidedForAllWords(t *testing.T) {
@@ -187,9 +224,9 @@ func TestWitnessesAreShortestThenPrintableAndFoundLazily(t *testing.T) {
 
 func TestALimitIsNeverAGuess(t *testing.T) {
 	a, b, o := patterntest.Parse(t, `[ab]*a[ab]{12}`), patterntest.Parse(t, `(a*b*)*a[ab]{12}`), unlimited()
-	o.MaxStates = 100
-	if verdict, err := Equivalent(t.Context(), a, b, o); !diag.IsUndecided(err) || verdict.Holds || verdict.Depth != 7 {
-		t.Errorf("%+v, %v; want undecided from depth 7", verdict, err)
+	o.MaxStates = 10
+	if verdict, err := Equivalent(t.Context(), a, b, o); !diag.IsUndecided(err) || verdict.Holds || verdict.Depth != 4 {
+		t.Errorf("%+v, %v; want undecided from depth 4", verdict, err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

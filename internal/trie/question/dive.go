@@ -1,9 +1,9 @@
 package question
 
 const (
-	// statesBeforeDive is how large a breadth-first search grows before it tries a dive. Smaller ones end in a few
-	// milliseconds anyway.
-	statesBeforeDive = 10_000
+	// statesBeforeShortcuts is how large a breadth-first search grows before it tries a dive and an antichain.
+	// Smaller ones end in a few milliseconds anyway.
+	statesBeforeShortcuts = 10_000
 	// diveDetours is how many states a dive may enter that are not on the way to its word.
 	diveDetours = 1000
 )

@@ -26,6 +26,8 @@ type machine interface {
 	minLength(s state) int
 	// split appends states, none of them dead, whose union is s.
 	split(parts []state, s state) []state
+	// asTerms returns states of the universe's terms whose union is s, if the machine works on those.
+	asTerms(s state) (parts []state, ok bool)
 	bytes() int
 }
 
@@ -111,6 +113,8 @@ func (m *termMachine) split(parts []state, s state) []state {
 	return parts
 }
 
+func (m *termMachine) asTerms(s state) ([]state, bool) { return []state{s}, true }
+
 func (m *termMachine) bytes() int { return m.store.Bytes() }
 
 // trieMachine walks a cotrie. With a depth that is the finite trie, node by node. Without one the walk would never
@@ -155,6 +159,8 @@ func (m *trieMachine) openings(state) term.Openings { return ^term.Openings(0) }
 func (m *trieMachine) minLength(state) int { return 0 }
 
 func (m *trieMachine) split(parts []state, s state) []state { return whole(parts, s) }
+
+func (m *trieMachine) asTerms(state) ([]state, bool) { return nil, false }
 
 // bytes asks the runtime, since a cotrie's memory is hidden in closures.
 func (m *trieMachine) bytes() int {

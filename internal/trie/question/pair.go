@@ -12,6 +12,12 @@ const halfBits = 32
 func pair(a, b state) state          { return a<<halfBits | b }
 func (s state) halves() (a, b state) { return s >> halfBits, s & (1<<halfBits - 1) }
 
+// beforeHalves returns the kind of the character before a pair. A half that does not look back has Edge, the least.
+func (s state) beforeHalves() syntax.Kind {
+	a, b := s.halves()
+	return max(a.before(), b.before())
+}
+
 // differenceMachine accepts the words that just one half does. It never splits: either half must be known whole to
 // say that it rejects.
 type differenceMachine struct{ *termMachine }
@@ -44,6 +50,12 @@ func (m differenceMachine) minLength(s state) int {
 }
 
 func (differenceMachine) split(parts []state, s state) []state { return whole(parts, s) }
+
+func (m differenceMachine) asTerms(s state) ([]state, bool) {
+	left, right := s.halves()
+	a, b, before := left.term(), right.term(), s.beforeHalves()
+	return []state{m.state(m.store.And(a, m.store.Not(b)), before), m.state(m.store.And(b, m.store.Not(a)), before)}, true
+}
 
 // difference returns the words of just one of two patterns.
 func (u *universe) difference(a, b *syntax.Node) language {
@@ -95,6 +107,11 @@ func (m *overlapMachine) split(parts []state, s state) []state {
 		}
 	}
 	return parts
+}
+
+func (m *overlapMachine) asTerms(s state) ([]state, bool) {
+	a, b := s.halves()
+	return []state{m.state(m.store.And(a.term(), b.term()), s.beforeHalves())}, true
 }
 
 // overlaps returns the patterns that may share a word, and a function from the indexes of two to the words of both.

@@ -40,17 +40,20 @@ func (l language) leastWord(letters []letter, depth int) (word []letter, found b
 	if s.admit(group{}) {
 		return nil, true, 0, nil
 	}
-	hasDived := false
+	triedShortcuts := false
 	for i, from := 0, int32(0); i < len(s.groups) && int(s.groups[i].length)+1 != depth; i++ {
 		g := s.groups[i]
-		if !hasDived && len(s.states) > min(statesBeforeDive, l.options.MaxStates) {
-			hasDived = true
+		if !triedShortcuts && len(s.states) > min(statesBeforeShortcuts, l.options.MaxStates) {
+			triedShortcuts = true
 			length := s.lowerBound(i, from)
 			if depth != NoDepth && length >= depth {
 				break
 			}
 			if word, found := l.dive(letters, length); found {
 				return word, true, 0, nil
+			}
+			if word, found, known := l.leastByAntichain(letters, depth); known {
+				return word, found, 0, nil
 			}
 		}
 		if err := l.visit(len(s.states), l.bytes()+bytesPerSeen*len(s.states)); err != nil {
