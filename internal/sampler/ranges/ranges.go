@@ -40,10 +40,7 @@ func Of(ctx context.Context, program, expect *ir.Program) (lo, hi *big.Rat) {
 
 func results(ctx context.Context, program *ir.Program, args ...set) set {
 	for _, cases := range [...]int{maxCases, 0} {
-		a := &analysis{
-			ctx: ctx, program: program, cases: cases, landmarks: landmarks(program),
-			constants: map[value.Value]set{}, active: map[int]*summary{}, layouts: map[*ir.Func]*layout{},
-		}
+		a := newAnalysis(ctx, program, cases)
 		if result := a.call(0, args); !a.exhausted() {
 			return result
 		}
@@ -60,6 +57,13 @@ type analysis struct {
 	constants map[value.Value]set
 	active    map[int]*summary
 	layouts   map[*ir.Func]*layout
+}
+
+func newAnalysis(ctx context.Context, program *ir.Program, cases int) *analysis {
+	return &analysis{
+		ctx: ctx, program: program, cases: cases, landmarks: landmarks(program),
+		constants: map[value.Value]set{}, active: map[int]*summary{}, layouts: map[*ir.Func]*layout{},
+	}
 }
 
 func (a *analysis) exhausted() bool { return a.work > budget || a.ctx.Err() != nil }

@@ -2,6 +2,7 @@ package ranges
 
 import (
 	"flag"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
@@ -11,6 +12,8 @@ import (
 	"algco/internal/diag"
 	"algco/internal/lang"
 	"algco/internal/lang/ir"
+	"algco/internal/lang/langtest"
+	"algco/internal/sampler/model"
 	"algco/internal/value"
 )
 
@@ -146,6 +149,44 @@ func keepsResult(op ir.Op, values []value.Value, sets []set) bool {
 	}
 	left, right := assume(op, sets[0], sets[1])
 	return left.holds(values[0]) && right.holds(values[1])
+}
+
+// With few cases, short programs meet the joins and widenings that otherwise take long ones.
+func TestEveryOutcomeIsInTheSet(t *testing.T) {
+	generators := []func(*rapid.T) string{langtest.Program, langtest.FaultyProgram, langtest.ListProgram, langtest.CounterProgram, langtest.RecursiveProgram}
+	rapid.Check(t, func(t *rapid.T) {
+		for _, generate := range generators {
+			text := generate(t)
+			program, err := lang.Compile(t.Context(), diag.Source{Text: text}, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			a := newAnalysis(t.Context(), program.Code, rapid.SampledFrom([]int{0, 1, 3, 20}).Draw(t, "cases"))
+			proved := a.call(0, nil)
+			for _, outcome := range someOutcomes(program.NewMachine(t.Context())) {
+				if !a.exhausted() && !proved.holds(outcome) {
+					t.Fatalf("%s\ncan give %v, which the analysis has lost", text, outcome)
+				}
+			}
+		}
+	})
+}
+
+// someOutcomes makes short runs in which all possible choices are equally likely.
+func someOutcomes(m model.Machine) (outcomes []value.Value) {
+	const runs, maxDraws, maxSteps = 30, 100, 1e5
+	random := rand.New(rand.NewPCG(1, 2))
+	for range runs {
+		step, err := m.Start(maxSteps)
+		for draws := 0; err == nil && step.Kind == model.Draw && draws < maxDraws; draws++ {
+			choices := slices.Collect(step.Dist.Support())
+			step, err = m.Resume(choices[random.IntN(len(choices))], maxSteps)
+		}
+		if err == nil && step.Kind == model.Leaf {
+			outcomes = append(outcomes, step.Value)
+		}
+	}
+	return outcomes
 }
 
 func TestPrograms(t *testing.T) {

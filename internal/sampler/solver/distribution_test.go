@@ -14,6 +14,9 @@ import (
 )
 
 func describe(r *Result) string {
+	if r.Unlisted.Hi == nil {
+		return show(r.Expectation)
+	}
 	var text strings.Builder
 	for _, o := range r.Outcomes {
 		fmt.Fprintf(&text, "%v:%s ", o.Value, show(o.Probability))
