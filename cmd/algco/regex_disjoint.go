@@ -16,7 +16,7 @@ import (
 
 type disjointOptions struct {
 	questionOptions
-	file string
+	files []string // a list only so that a second is not dropped in silence
 
 	// The patterns, each with its text and the number by which it is reported.
 	roots   []*syntax.Node
@@ -37,7 +37,7 @@ Patterns are numbered from 1, or by their line in FILE. Empty lines are skipped.
 		Example: `  algco regex disjoint 'if|else' '[a-z]+' '[0-9]+'
   printf '%s\n' '/users/\d+' '/users/me' '/\w+/me' | algco regex disjoint -f -`,
 	}, o.run)
-	cmd.Flags().StringVarP(&o.file, "file", "f", "", "read the patterns from `FILE`, one a line")
+	cmd.Flags().StringArrayVarP(&o.files, "file", "f", nil, "read the patterns from `FILE`, one a line")
 	return cmd
 }
 

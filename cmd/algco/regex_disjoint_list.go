@@ -17,7 +17,11 @@ func (o *disjointOptions) read(cmd *cobra.Command, args []string) (err error) {
 		if len(args) > 0 {
 			return usageError(cmd, "give the patterns as arguments or with --file, not both")
 		}
-		return o.readFile()
+		if len(o.files) > 1 {
+			return diag.Errorf("--file takes one file, since patterns are numbered by their line").
+				WithHint("join them: cat FILE... | algco regex disjoint -f -")
+		}
+		return o.readFile(o.files[0])
 	}
 	if err := arguments(2, unlimited)(cmd, args); err != nil {
 		return err
@@ -30,8 +34,8 @@ func (o *disjointOptions) read(cmd *cobra.Command, args []string) (err error) {
 	return err
 }
 
-func (o *disjointOptions) readFile() error {
-	source, err := o.readSource(o.file)
+func (o *disjointOptions) readFile(name string) error {
+	source, err := o.readSource(name)
 	if err != nil {
 		return err
 	}
