@@ -18,7 +18,7 @@ var (
 )
 
 // fullTableBytes is the memory up to which a Sampler keeps every row. Past it, it keeps one row in about the square
-// root of their number, and works out those between again for each word.
+// root of their number, and works out those between again for each batch of words.
 const fullTableBytes = 128 << 20
 
 // Sampler draws words uniformly: it draws a rank, and spells the word that has it in dictionary order. That order
@@ -29,11 +29,11 @@ type Sampler struct {
 	least  int
 	layers [][]vertex // by the number of characters read: the vertices that they lead to, in order
 	// rows[i][k] is the number of ways to finish a word from layers[i][k]. A row that is not kept is nil.
-	rows              [][]big.Int
-	recomputed        map[int][]big.Int
-	stretchesOf       [][]stretch[vertex]
-	ranks             draw.Dist
-	rank, digit, rest big.Int
+	rows        [][]big.Int
+	recomputed  map[int][]big.Int
+	stretchesOf [][]stretch[vertex]
+	ranks       draw.Dist
+	digit, rest big.Int
 }
 
 // Sampler returns a Sampler of the words, or ErrNoWords or ErrInfinite.
@@ -108,16 +108,18 @@ func (s *Sampler) fillRows(tableBytes int) error {
 // rowBefore works out row i from the next, which is nil after the last.
 func (s *Sampler) rowBefore(i int, next []big.Int) []big.Int {
 	row := make([]big.Int, len(s.layers[i]))
+	sum := new(big.Int) // grows once, where the numbers of the row would each grow several times
 	for k, v := range s.layers[i] {
+		sum.SetInt64(0)
 		if s.endsAt(i, v) {
-			row[k].SetInt64(1)
+			sum.SetInt64(1)
 		}
-		if next == nil {
-			continue
+		if next != nil {
+			for _, b := range s.bundlesOf[v] {
+				s.addTimes(sum, &next[s.place(i+1, b.to)], b.chars)
+			}
 		}
-		for _, b := range s.bundlesOf[v] {
-			s.addTimes(&row[k], &next[s.place(i+1, b.to)], b.chars)
-		}
+		row[k].Set(sum)
 	}
 	return row
 }
@@ -144,55 +146,78 @@ func (s *Sampler) row(i int) []big.Int {
 	return s.recomputed[i]
 }
 
+// A batch is words that are spelled together, so that a row which is not kept is worked out once for them all.
+const batchWords, batchChars = 256, 1 << 22
+
+// spelling is a word that is being spelled: its text so far, where that leads, and the rank of its rest from there.
+type spelling struct {
+	text   []byte
+	at     vertex
+	rank   big.Int
+	isDone bool
+}
+
 // Each calls visit with n words drawn from the bits of a seed, until it fails. The bytes are valid during the call only.
 func (s *Sampler) Each(seed bitstream.Seed, n int64, visit func(word []byte) error) error {
 	var bits *bitstream.Reader
-	var word []byte
-	for i := range n {
-		if i%bitstream.BlockSamples == 0 {
-			bits = seed.Block(i / bitstream.BlockSamples)
+	batch := make([]spelling, min(batchWords, batchChars/len(s.layers)))
+	for drawn := int64(0); drawn < n; {
+		batch = batch[:min(int64(len(batch)), n-drawn)]
+		for k := range batch {
+			if drawn%bitstream.BlockSamples == 0 {
+				bits = seed.Block(drawn / bitstream.BlockSamples)
+			}
+			rank, err := s.ranks.Draw(bits)
+			if err != nil {
+				return err
+			}
+			batch[k].rank.Set(rank.Int())
+			drawn++
 		}
-		rank, err := s.ranks.Draw(bits)
-		if err != nil {
-			return err
-		}
-		word = s.spell(word[:0], rank.Int())
-		if err := visit(word); err != nil {
-			return err
+		s.spell(batch)
+		for k := range batch {
+			if err := visit(batch[k].text); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
 }
 
-// spell adds the word of a rank to text.
-func (s *Sampler) spell(text []byte, rank *big.Int) []byte {
-	s.rank.Set(rank)
-	for i, v := 0, s.starts[0]; ; i++ {
-		if s.endsAt(i, v) {
-			if s.rank.Sign() == 0 {
-				return text
+// spell gives each of a batch the text of the word that has its rank.
+func (s *Sampler) spell(batch []spelling) {
+	for k := range batch {
+		batch[k].text, batch[k].at, batch[k].isDone = batch[k].text[:0], s.starts[0], false
+	}
+	for i, open := 0, len(batch); open > 0; i++ {
+		for k := range batch {
+			switch w := &batch[k]; {
+			case w.isDone:
+			case w.rank.Sign() == 0 && s.endsAt(i, w.at):
+				w.isDone, open = true, open-1
+			default:
+				s.addChar(i, w)
 			}
-			s.rank.Sub(&s.rank, s.factor.SetInt64(1))
 		}
-		var c rune
-		c, v = s.nextChar(i, v)
-		text = charset.Append(text, c)
 	}
 }
 
-// nextChar returns character i of the word whose rank from v is s.rank, and leaves the rank from the vertex after.
-func (s *Sampler) nextChar(i int, v vertex) (rune, vertex) {
+// addChar spells character i of a word that has one.
+func (s *Sampler) addChar(i int, w *spelling) {
+	if s.endsAt(i, w.at) {
+		w.rank.Sub(&w.rank, s.factor.SetInt64(1)) // the word that ends here comes first
+	}
 	row := s.row(i + 1)
-	for stretches := s.stretches(v); ; stretches = stretches[1:] {
-		chars, to := stretches[0].chars, stretches[0].to
-		each := &row[s.place(i+1, to)]
-		if all := s.product.Mul(each, s.factor.SetInt64(int64(chars.Len()))); s.rank.Cmp(all) >= 0 {
-			s.rank.Sub(&s.rank, all)
+	for _, next := range s.stretches(w.at) {
+		each := &row[s.place(i+1, next.to)]
+		if all := s.product.Mul(each, s.factor.SetInt64(int64(next.chars.Len()))); w.rank.Cmp(all) >= 0 {
+			w.rank.Sub(&w.rank, all)
 			continue
 		}
-		s.digit.QuoRem(&s.rank, each, &s.rest)
-		s.rank.Set(&s.rest)
-		return chars.Nth(int(s.digit.Int64())), to
+		s.digit.QuoRem(&w.rank, each, &s.rest)
+		w.rank.Set(&s.rest)
+		w.text, w.at = charset.Append(w.text, next.chars.Nth(int(s.digit.Int64()))), next.to
+		return
 	}
 }
 

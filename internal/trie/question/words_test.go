@@ -55,8 +55,13 @@ func checkRanks(t *rapid.T, w Words, want []string) {
 	if err != nil || s.ranks.Total().Int64() != int64(len(want)) {
 		t.Fatalf("no sampler of %d words: %v", len(want), err)
 	}
+	batch := make([]spelling, len(want))
+	for rank := range batch {
+		batch[rank].rank.SetInt64(int64(rank))
+	}
+	s.spell(batch)
 	for rank, word := range want {
-		if got := string(s.spell(nil, big.NewInt(int64(rank)))); got != word {
+		if got := string(batch[rank].text); got != word {
 			t.Fatalf("rank %d is %q, want %q", rank, got, word)
 		}
 	}
