@@ -69,8 +69,10 @@ func (a *attempt) run(ctx context.Context) (*Result, error) {
 		if err != nil || result != nil && result.conclusive {
 			return result, err
 		}
-		if better, err := a.trySummaries(ctx); better != nil || err != nil {
-			return better, err
+		if ctx.Err() == nil {
+			if better, err := a.trySummaries(ctx); better != nil || err != nil {
+				return better, err
+			}
 		}
 		if result != nil {
 			return result, nil

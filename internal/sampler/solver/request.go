@@ -5,7 +5,8 @@
 // into a Markov chain (explore), adds the counters' expectations back as
 // further nodes (rewards) and sums the paths (markov). While states remain
 // unexplored, their probability counts at the extremes that analysis of the
-// program allows (ranges).
+// program allows (ranges). Recursion with too many stacks is solved call by
+// call (recursion).
 package solver
 
 import (

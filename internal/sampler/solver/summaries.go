@@ -13,7 +13,7 @@ import (
 // as draws, the first time that following the stack has not been enough. It
 // returns a result that is conclusive, and keeps any other for later.
 func (p *problem) trySummaries(ctx context.Context) (*Result, error) {
-	if interrupted := ctx.Err() != nil; interrupted || p.summarised || !p.machine.Branches() {
+	if p.summarised || !p.machine.Branches() {
 		return nil, nil
 	}
 	// Rounding errors add up over the results, the calls and the rounds.
