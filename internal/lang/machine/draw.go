@@ -26,6 +26,11 @@ func (m *Machine) draw(f *frame, in *ir.Instr, slots []value.Value, step *model.
 		step.Kind, step.Dist = model.Draw, draw.FlipFraction(num, den)
 		return true, nil
 	}
+	if outcomes := smallRange(in, slots); outcomes > 1 {
+		m.meter.fuel-- // as ir.Cost has it
+		step.Kind, step.Dist = model.Draw, draw.Uniform(outcomes)
+		return true, nil
+	}
 	args := m.operands(in, slots)
 	dist, err := m.distribution(in, args)
 	if err != nil {
@@ -41,6 +46,20 @@ func (m *Machine) draw(f *frame, in *ir.Instr, slots []value.Value, step *model.
 	}
 	step.Kind, step.Dist = model.Draw, dist
 	return true, nil
+}
+
+// smallRange returns the number of outcomes of a Uniform if that and its ends are machine integers. For any other
+// draw it returns at most 0.
+func smallRange(in *ir.Instr, slots []value.Value) int64 {
+	if in.Op != ir.Uniform {
+		return 0
+	}
+	least, leastSmall := read(&in.Args[0], slots).Small()
+	most, mostSmall := read(&in.Args[1], slots).Small()
+	if !leastSmall || !mostSmall || least > most {
+		return 0
+	}
+	return most - least + 1
 }
 
 func (m *Machine) distribution(in *ir.Instr, args []value.Value) (draw.Dist, error) {

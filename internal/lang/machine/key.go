@@ -47,7 +47,11 @@ func (m *Machine) Load(key []byte) draw.Dist {
 		m.diceLeft = int64(left)
 		m.rolled, _ = value.DecodeKey(key[width:])
 	}
-	dist, _ := m.distribution(in, m.operands(in, m.stack[m.top().base:])) // it was valid when the key was made
+	slots := m.stack[m.top().base:]
+	if outcomes := smallRange(in, slots); outcomes > 0 {
+		return draw.Uniform(outcomes)
+	}
+	dist, _ := m.distribution(in, m.operands(in, slots)) // it was valid when the key was made
 	return dist
 }
 

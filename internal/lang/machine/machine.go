@@ -71,6 +71,11 @@ func (m *Machine) Resume(outcome draw.Index, budget int64) (model.Step, error) {
 		}
 		slots[in.Dst] = m.rolled
 	default:
+		if smallRange(in, slots) > 0 {
+			least, _ := read(&in.Args[0], slots).Small()
+			slots[in.Dst] = value.Int(least + outcome.Small)
+			break
+		}
 		slots[in.Dst] = ir.Outcome(in.Op, m.operands(in, slots), outcome)
 	}
 	f.pc++
