@@ -22,6 +22,9 @@ func (out *sampleOutput) distribution(ctx context.Context, maxStates int) (resul
 	if out.solved != nil {
 		return out.solved, nil
 	}
+	if table, ok := out.plan.Model.(walk.Lottery); ok && out.depth == noDepth {
+		return fit.OfLottery(table), nil
+	}
 	progress := out.app.progress()
 	defer progress.Clear()
 	debug.SetMemoryLimit(solver.MemoryLimit(maxStates))
@@ -120,8 +123,12 @@ func (out *sampleOutput) printComparison(c fit.Comparison) error {
 		{Heading: "outcome"}, {Heading: "count", AlignRight: true}, {Heading: "observed"},
 		{Heading: "probability", Paint: []color.Attribute{color.FgCyan}}, {},
 	}}
+	frequencies := map[int64]string{} // many outcomes have few different counts
 	add := func(outcome string, count int64, p solver.Answer) {
-		counted, observed := strconv.FormatInt(count, 10), render.Readable(big.NewRat(count, max(out.samples, 1)))
+		if frequencies[count] == "" {
+			frequencies[count] = render.Readable(big.NewRat(count, max(out.samples, 1)))
+		}
+		counted, observed := strconv.FormatInt(count, 10), frequencies[count]
 		whole := printedProbability(p).String()
 		if !style.Terminal {
 			fmt.Fprintf(out.out, "%s\t%s\t%s\t%s\n", outcome, counted, observed, whole)

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 
+	"algco/internal/diag"
 	"algco/internal/render"
 	"algco/internal/sampler/solver"
 	"algco/internal/sampler/walk"
@@ -44,6 +45,9 @@ func newSampleOutput(o *sampleOptions, plan *walk.Plan) *sampleOutput {
 }
 
 func (out *sampleOutput) consume(b *walk.Batch) (err error) {
+	if out.endless() && out.plan.Format == nil && b.Len() > 0 && b.Bits == 0 {
+		return diag.Errorf("these samples read no bits, so --bits never runs out and --n inf has no end")
+	}
 	out.samples += int64(b.Len())
 	out.bitsUsed += b.Bits
 	switch {

@@ -38,11 +38,11 @@ func Compare(m model.Model, counts []walk.Count, distribution *solver.Result) Co
 	for _, c := range counts {
 		samples += c.Count
 	}
-	var c Comparison
-	var cells []Cell
+	rows := join(m, counts, listed(distribution))
+	c, cells := Comparison{Rows: rows[:0]}, make([]Cell, 0, len(rows)+1)
 	// The upper ends are tested, so that a rare outcome never seems more surprising than it is.
 	unlisted := Cell{Probability: float(distribution.Unlisted.Hi)}
-	for _, row := range join(m, counts, listed(distribution)) {
+	for _, row := range rows {
 		cell := Cell{Count: row.Count.Count}
 		if row.Probability.Hi == nil {
 			row.Probability = solver.Answer{Lo: new(big.Rat), Hi: distribution.Unlisted.Hi}
@@ -60,6 +60,18 @@ func Compare(m model.Model, counts []walk.Count, distribution *solver.Result) Co
 	}
 	c.Others, c.Result = remainder(c.Rows), Test(cells)
 	return c
+}
+
+// OfLottery returns the distribution of one draw, for which the solver would take many times the memory.
+func OfLottery(lottery walk.Lottery) *solver.Result {
+	dist, zero := lottery.Dist(), new(big.Rat)
+	never := solver.Answer{Lo: zero, Hi: zero}
+	result := &solver.Result{Outcomes: make([]solver.Outcome, 0, dist.Len().Small), Diverges: never, Unlisted: never}
+	for i := range dist.Support() {
+		p := dist.Probability(i)
+		result.Outcomes = append(result.Outcomes, solver.Outcome{Value: lottery.Outcome(int(i.Small)), Probability: solver.Answer{Lo: p, Hi: p}})
+	}
+	return result
 }
 
 // listed returns the outcomes of a distribution, with ⊥ last if it is known to be one.

@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"algco/internal/diag"
@@ -16,6 +17,7 @@ import (
 	"algco/internal/sampler/model"
 	"algco/internal/sampler/solver"
 	"algco/internal/sampler/walk"
+	"algco/internal/sampler/weights"
 	"algco/internal/value"
 )
 
@@ -32,6 +34,22 @@ func solved(t *testing.T, program string) (model.Model, *solver.Result) {
 		t.Fatalf("%s: %v, %+v", program, err, distribution)
 	}
 	return m, distribution
+}
+
+func TestALotteryHasTheSolversDistribution(t *testing.T) {
+	for _, text := range []string{"b,2\nz,0\na,1/3\nb,1e-30\n", "a,0\nb,5\n", "10,1\n007,3\n7,2\n"} {
+		table, err := weights.Read("", strings.NewReader(text), weights.Columns{}, func(*diag.Error) {})
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, err := solver.Solve(t.Context(), solver.Request{Model: table, Precision: Precision(samples), MaxStates: 2000, MaxSteps: 1e6})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := OfLottery(table); fmt.Sprint(listed(got), got.Unlisted) != fmt.Sprint(listed(want), want.Unlisted) {
+			t.Errorf("%q: got %v, want %v", text, got, want)
+		}
+	}
 }
 
 // coinFlips returns bits that are 1 with the given chance.
