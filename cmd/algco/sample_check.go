@@ -37,7 +37,7 @@ func (out *sampleOutput) distribution(ctx context.Context, maxStates int) (resul
 		var a approx.Approximant
 		a, err = approx.Merged(approx.Question{
 			Model: out.plan.Model, MaxStates: maxStates, MaxSteps: out.plan.MaxSteps,
-			Progress: func(depth int) { progress.Status("solving: depth %d of %d", depth, out.depth) },
+			Progress: func(share float64) { progress.Share("solving", share) },
 		}).At(ctx, out.depth)
 		result = resultAt(a).Result
 	}

@@ -92,7 +92,7 @@ func (o *wpOptions) compute(ctx context.Context) (wpResult, error) {
 func (o *wpOptions) approximate(ctx context.Context, progress *render.Progress) (wpResult, error) {
 	q := o.question(ctx)
 	q.Budget = stepsPerState * int64(max(o.maxStates, solver.DefaultMaxStates))
-	q.Progress = func(depth int) { progress.Share("to depth "+strconv.Itoa(o.depth), float64(depth)/float64(o.depth)) }
+	q.Progress = func(share float64) { progress.Share("to depth "+strconv.Itoa(o.depth), share) }
 	a, err := o.newChain(q).At(ctx, o.depth)
 	if errors.Is(err, context.Canceled) {
 		err = diag.Undecidedf("interrupted before depth %d", o.depth)

@@ -33,7 +33,7 @@ func (o *wpOptions) printPreimage(ctx context.Context) error {
 	defer progress.Clear()
 	var writeErr error
 	unlisted := new(big.Rat)
-	list := approx.Preimage{Event: o.expect.NewEvaluator(ctx).Test, MaxNodes: o.maxStates, Literal: o.reference}
+	list := approx.Preimage{Event: o.expect.NewEvaluator(ctx).Test, MaxStates: o.maxStates, Literal: o.reference}
 	list.Found = func(bits sampler.Bits, measure *big.Rat) error {
 		progress.Clear()
 		return o.printBits(bits, measure)
@@ -88,7 +88,7 @@ func (o *wpOptions) printDot(ctx context.Context) error {
 		}
 	}
 	const bottom, cutOff = `label="⊥", shape=plaintext`, `label="⊥", shape=plaintext, fontcolor=gray50`
-	search := approx.Search[model.Outcome]{MaxNodes: o.maxStates, Deeper: func(bits, _ int) bool { return bits+1 < depth }}
+	search := approx.Search[model.Outcome]{MaxStates: o.maxStates, Literal: o.reference, Deeper: func(bits, _ int) bool { return bits+1 < depth }}
 	search.Visit = func(path sampler.Bits, t sampler.Cotree[model.Outcome]) error {
 		switch t.Kind {
 		case sampler.KindLeaf:

@@ -24,8 +24,8 @@ type Question struct {
 	MaxSteps int64
 	// Budget, unless it is 0, limits all the work together, in steps.
 	Budget int64
-	// Progress, if not nil, is told of each depth reached on the way to the one asked for.
-	Progress func(depth int)
+	// Progress, if not nil, is told roughly what share of the way to the depth asked for has been gone.
+	Progress func(share float64)
 }
 
 // Approximant answers a Question about idl t Depth.

@@ -63,7 +63,7 @@ func TestFoldedPhasesAgreeWithReferenceFarDown(t *testing.T) {
 
 func TestMachineCotreeIsTheReferenceCotree(t *testing.T) {
 	paths := func(t *rapid.T, tree sampler.Cotree[model.Outcome]) (listing string) {
-		search := approx.Search[model.Outcome]{MaxNodes: 1000, Deeper: func(bits, _ int) bool { return bits < 7 }}
+		search := approx.Search[model.Outcome]{MaxStates: 2000, Deeper: func(bits, _ int) bool { return bits < 7 }}
 		search.Visit = func(path sampler.Bits, t sampler.Cotree[model.Outcome]) error {
 			listing += fmt.Sprintln(path, t.Kind, t.Value.Value, t.Value.Err)
 			return nil
@@ -135,8 +135,8 @@ func TestCancellation(t *testing.T) {
 	for _, newChain := range []func(approx.Question) approx.Chain{approx.Merged, approx.Reference} {
 		ctx, cancel := context.WithCancel(t.Context())
 		q := question(t, "flip(1/3)")
-		q.Progress = func(int) { cancel() }
-		if _, err := newChain(q).At(ctx, 1<<30); !errors.Is(err, context.Canceled) {
+		q.Progress = func(float64) { cancel() }
+		if _, err := newChain(q).At(ctx, 500); !errors.Is(err, context.Canceled) {
 			t.Error(err)
 		}
 		cancel()

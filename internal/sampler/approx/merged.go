@@ -43,7 +43,7 @@ func (m *merged) At(ctx context.Context, depth int) (Approximant, error) {
 		m.ended.complete(m.depth)
 		m.frontier, m.next = m.next, m.frontier
 		if m.depth++; m.Progress != nil {
-			m.Progress(m.depth)
+			m.Progress(float64(m.depth) / float64(depth))
 		}
 	}
 	return m.approximant(depth), nil

@@ -16,8 +16,8 @@ type Preimage struct {
 	// Found is given each string, and the measure of the strings so far.
 	Found func(bits sampler.Bits, measure *big.Rat) error
 	// Deeper is asked whether to go on, once the approximant at a depth has been listed and so much is unresolved.
-	Deeper   func(depth int, unresolved *big.Rat) bool
-	MaxNodes int
+	Deeper    func(depth int, unresolved *big.Rat) bool
+	MaxStates int
 	// Literal takes the strings from the leaves of sampler.Preimage, rather than from the way to them.
 	Literal bool
 }
@@ -40,7 +40,7 @@ func (p Preimage) List(ctx context.Context, t sampler.Cotree[model.Outcome]) err
 		set = sampler.Map(func(model.Outcome) sampler.Bits { return "" }, sampler.Filter(holds, t))
 	}
 	paths, length := new(big.Int), 0 // the measure is paths / 2^length
-	search := Search[sampler.Bits]{MaxNodes: p.MaxNodes}
+	search := Search[sampler.Bits]{MaxStates: p.MaxStates, Literal: p.Literal}
 	search.Deeper = func(bits, nodes int) bool {
 		paths.Lsh(paths, 1)
 		length++

@@ -1,7 +1,9 @@
 package approx
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"math/big"
 
 	"algco/internal/domain"
@@ -9,8 +11,12 @@ import (
 	"algco/internal/sampler/model"
 )
 
-// nodeCost is the steps charged to a Budget for a node of the reference tree.
-const nodeCost = 200
+const (
+	// nodeCost is the steps charged to a Budget for a node of the reference tree.
+	nodeCost = 200
+	// nodesPerReport is odd, so that reports do not keep missing the leaves of a regular tree.
+	nodesPerReport = 101
+)
 
 // literal is the plain twin of merged: the folds of the definitions over the reference cotree, path by path.
 type literal struct {
@@ -28,11 +34,11 @@ func (l *literal) At(ctx context.Context, depth int) (Approximant, error) {
 	}
 	// The folds have no way to fail, so the tree is first searched for errors, and for its size.
 	tree := l.Model.Reference(ctx, l.MaxSteps)
-	cut, err := l.survey(ctx, tree, depth)
-	if err != nil {
-		return a, err
+	s := survey{literal: l, ctx: ctx, depth: depth}
+	if err := s.visit(tree, 0); err != nil || s.mistake != nil {
+		return a, cmp.Or(s.mistake, err)
 	}
-	a.Depth, a.Unresolved = depth, Share(cut, depth-1)
+	a.Depth, a.Unresolved = depth, Share(s.cut, depth-1)
 	a.Bottom = sampler.WLP(func(model.Outcome) domain.Extended { return domain.Extended{} }, tree)(depth).Rat()
 	switch {
 	case l.Expect == nil:
@@ -48,29 +54,46 @@ func (l *literal) At(ctx context.Context, depth int) (Approximant, error) {
 	return a, nil
 }
 
-// survey returns the number of nodes at which idl t depth is cut off, or the first error above them.
-func (l *literal) survey(ctx context.Context, t sampler.Cotree[model.Outcome], depth int) (cut int, err error) {
-	search := Search[model.Outcome]{MaxNodes: l.MaxStates}
-	if l.Budget > 0 {
-		search.MaxNodes = min(l.MaxStates, int((l.Budget-l.work)/nodeCost))
+// survey goes through an approximant depth first, as the folds do, and so in little memory.
+type survey struct {
+	*literal
+	ctx        context.Context
+	depth      int
+	nodes, cut int     // visited, and among them the inner ones at which the approximant is cut off
+	done       float64 // the probability of the paths gone through
+	// mistake is the model's error on the shortest path, which has mistakeBits bits.
+	mistake     error
+	mistakeBits int
+}
+
+// visit goes through a subtree that is reached with so many bits. Its error is a limit or an interrupt.
+func (s *survey) visit(t sampler.Cotree[model.Outcome], bits int) error {
+	s.work += nodeCost
+	if s.nodes += 1 + bits/bitsPerNode; s.nodes > s.MaxStates || s.Budget > 0 && s.work > s.Budget {
+		return tooLarge(s.depth, s.MaxStates)
 	}
-	search.Visit = func(_ sampler.Bits, t sampler.Cotree[model.Outcome]) error {
-		l.work += nodeCost
-		if t.Kind != sampler.KindLeaf || t.Value.Err != nil || l.Expect == nil {
-			return t.Value.Err
+	switch {
+	case s.mistake != nil && bits >= s.mistakeBits:
+	case t.Kind == sampler.KindLeaf:
+		err := t.Value.Err
+		if err == nil && s.Expect != nil {
+			_, err = s.Expect(t.Value.Value)
 		}
-		_, err := l.Expect(t.Value.Value)
-		return err
-	}
-	search.Deeper = func(bits, nodes int) bool {
-		if l.Progress != nil {
-			l.Progress(bits + 1)
+		if err != nil {
+			s.mistake, s.mistakeBits = err, bits
 		}
-		cut = nodes
-		return bits+1 < depth
+	case t.Kind == sampler.KindNode && bits+1 == s.depth:
+		s.cut++
+	case t.Kind == sampler.KindNode:
+		if err := s.visit(t.Child(true), bits+1); err != nil {
+			return err
+		}
+		return s.visit(t.Child(false), bits+1)
 	}
-	err = search.Run(ctx, t)
-	return cut, err
+	if s.done += math.Ldexp(1, -bits); s.Progress != nil && s.nodes%nodesPerReport == 0 {
+		s.Progress(s.done)
+	}
+	return s.ctx.Err()
 }
 
 // part is the positive or the negative part of Expect: the definitions take only expectations that are not negative.

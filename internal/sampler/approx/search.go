@@ -15,12 +15,18 @@ type Search[A any] struct {
 	// Deeper is asked whether to go on, once all the paths of so many bits have been visited and have led to so
 	// many inner nodes.
 	Deeper func(bits, nodes int) bool
-	// MaxNodes limits the subtrees visited. Those on long paths, which take more time and memory, count for more.
-	MaxNodes int
+	// MaxStates limits the subtrees visited, each of which counts as several states, and as more on a long path.
+	MaxStates int
+	// Literal says that the tree is a model's Reference.
+	Literal bool
 }
 
-// bitsPerNode is the length of path that counts as one more node.
-const bitsPerNode = 64
+const (
+	// bitsPerNode is the length of path that counts as one more state.
+	bitsPerNode = 64
+	// A subtree that waits its turn takes the memory of so many states.
+	nodeStates, literalNodeStates = 2, 10
+)
 
 // Run searches t.
 func (s Search[A]) Run(ctx context.Context, t sampler.Cotree[A]) error {
@@ -29,10 +35,13 @@ func (s Search[A]) Run(ctx context.Context, t sampler.Cotree[A]) error {
 		child func(bool) sampler.Cotree[A]
 	}
 	var level []node
-	visited := 0
+	visited, each := 0, nodeStates
+	if s.Literal {
+		each = literalNodeStates
+	}
 	visit := func(path sampler.Bits, t sampler.Cotree[A]) error {
-		if visited += 1 + len(path)/bitsPerNode; visited > s.MaxNodes {
-			return tooLarge(len(path)+1, s.MaxNodes)
+		if visited += each + len(path)/bitsPerNode; visited > s.MaxStates {
+			return tooLarge(len(path)+1, s.MaxStates)
 		}
 		if t.Kind == sampler.KindNode {
 			level = append(level, node{path, t.Child})
