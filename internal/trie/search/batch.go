@@ -3,7 +3,9 @@ package search
 import (
 	"context"
 	"errors"
+	"io/fs"
 	"iter"
+	"os"
 )
 
 const (
@@ -61,27 +63,35 @@ func (s *searcher) searchSmallFiles(ctx context.Context, inputs []input, result 
 // readWhole reads a file into the free part of the arena. It declines one that is large or in any way unusual, a
 // failure included, which leaves searchInput as the one place that deals with those.
 func (s *searcher) readWhole(path string, b *block, result *batch) bool {
-	file, err := openRegular(path)
-	if err != nil {
+	if result.arena == nil {
+		result.arena = make([]byte, 0, aligned(min(arenaBlocks*s.BlockSize, blockMemory/s.Threads)))
+	}
+	content := readSmall(path, result.arena[len(result.arena):cap(result.arena)], s.output)
+	markLength, isUTF8 := utf8Mark(content)
+	if content == nil || !isUTF8 {
 		return false
+	}
+	b.text, b.offset, b.first = s.terminated(content[markLength:]), int64(markLength), true
+	return true
+}
+
+// readSmallPortable returns the content of a regular file other than avoid, if it is not empty and leaves a byte of
+// room to spare; else nil.
+func readSmallPortable(path string, room []byte, avoid fs.FileInfo) []byte {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
 	}
 	defer file.Close() //nolint:errcheck // it was only read
 	_, info := regularFile(file)
-	room := min(arenaBlocks*s.BlockSize, blockMemory/s.Threads) - len(result.arena)
-	if info == nil || info.Size() == 0 || info.Size() >= int64(room) || s.isOutput(info) {
-		return false
+	if info == nil || info.Size() == 0 || info.Size() >= int64(len(room)) || os.SameFile(info, avoid) {
+		return nil
 	}
-	if result.arena == nil {
-		result.arena = make([]byte, 0, aligned(room))
+	// The extra byte shows if the file has grown.
+	if n, _ := file.Read(room[:info.Size()+1]); int64(n) != info.Size() {
+		return nil
 	}
-	content := result.arena[len(result.arena):][:info.Size()+1] // the extra byte shows if the file has grown
-	n, err := file.Read(content)
-	markLength, isUTF8 := utf8Mark(content[:n])
-	if err != nil || int64(n) != info.Size() || !isUTF8 {
-		return false
-	}
-	b.text, b.offset, b.first = s.terminated(content[markLength:n]), int64(markLength), true
-	return true
+	return room[:info.Size()]
 }
 
 func (s *searcher) reportBatch(ctx context.Context, b *batch) error {

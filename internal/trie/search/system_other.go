@@ -2,8 +2,10 @@
 
 package search
 
-import "os"
+import "io/fs"
 
-func openRegular(path string) (*os.File, error) { return os.Open(path) }
+func readSmall(path string, room []byte, avoid fs.FileInfo) []byte {
+	return readSmallPortable(path, room, avoid)
+}
 
 func adviseHuge([]byte) {}
