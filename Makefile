@@ -43,7 +43,7 @@ cross:
 FUZZTIME ?= 30s
 fuzz:
 	grep -rHo --include='*_test.go' '^func Fuzz[A-Za-z0-9]*' . | while IFS=': ' read -r file _ target; do \
-		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) "$${file%/*}" || exit; \
+		go test -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 5x "$${file%/*}" || exit; \
 	done
 
 # ONLY is a pattern that picks rows by SUITE/NAME.
