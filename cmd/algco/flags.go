@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/spf13/pflag"
+
 	"algco/internal/diag"
 	"algco/internal/lang"
 	"algco/internal/parallel"
@@ -136,5 +138,32 @@ func (m *colorMode) Set(text string) error {
 		return nil
 	default:
 		return errors.New("must be auto, always or never")
+	}
+}
+
+// singleText is a flag whose text is not empty and is given once: a second model would silently replace the first.
+type singleText struct{ target *string }
+
+func once(target *string) singleText { return singleText{target} }
+
+func (s singleText) Type() string { return "text" }
+
+func (s singleText) String() string { return *s.target }
+
+func (s singleText) Set(text string) error {
+	switch {
+	case text == "":
+		return errors.New("must not be empty")
+	case *s.target != "":
+		return errors.New("may be given only once")
+	}
+	*s.target = text
+	return nil
+}
+
+// hideDefaults keeps help from adding the defaults of flags whose own text gives them better, or that have none.
+func hideDefaults(flags *pflag.FlagSet, names ...string) {
+	for _, name := range names {
+		flags.Lookup(name).DefValue = ""
 	}
 }

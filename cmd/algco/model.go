@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"algco/internal/diag"
@@ -34,7 +36,7 @@ func (o *modelOptions) readsStdin() bool {
 }
 
 func (o *modelOptions) check(cmd *cobra.Command) error {
-	err := firstError(
+	err := cmp.Or(
 		exclusive(cmd, "eval", "program", "tree", "weights"),
 		conflicts(cmd, "set", "tree", "weights"),
 		requires(cmd, "label", "weights"),
@@ -70,24 +72,4 @@ func (o *modelOptions) load(cmd *cobra.Command, a *app) (model.Model, error) {
 		return treefile.Read(source)
 	}
 	return lang.Compile(cmd.Context(), source, o.sets)
-}
-
-// singleText is a flag whose text is not empty and is given once: a second model would silently replace the first.
-type singleText struct{ target *string }
-
-func once(target *string) singleText { return singleText{target} }
-
-func (s singleText) Type() string { return "text" }
-
-func (s singleText) String() string { return *s.target }
-
-func (s singleText) Set(text string) error {
-	switch {
-	case text == "":
-		return diag.Errorf("must not be empty")
-	case *s.target != "":
-		return diag.Errorf("may be given only once")
-	}
-	*s.target = text
-	return nil
 }

@@ -34,7 +34,7 @@ point. The list ends when the language does. A word with a line break is quoted.
   algco regex enum --chain --depth 4 '()|a*b|b*a'`,
 	}, o.run)
 	cmd.Flags().VarP(newEndlessCount(&o.n), "n", "n", "keep only the first `N`")
-	cmd.Flags().Lookup("n").DefValue = ""
+	hideDefaults(cmd.Flags(), "n")
 	return cmd
 }
 

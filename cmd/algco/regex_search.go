@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 
@@ -66,7 +67,7 @@ func asSearch(a *app, wholeLines bool, cmd *cobra.Command) *cobra.Command {
 }
 
 func (o *searchOptions) check(cmd *cobra.Command) error {
-	return firstError(
+	return cmp.Or(
 		conflicts(cmd, "extended-regexp", "fixed-strings"),
 		conflicts(cmd, "json", "null", "no-filename"),
 		conflicts(cmd, "chain", "count", "files-with-matches", "files-without-match", "only-matching", "quiet", "silent",

@@ -57,7 +57,7 @@ func (a *app) addGlobalFlags(flags *pflag.FlagSet) {
 	flags.Var(&a.color, "color", "use colour `WHEN`: auto, always or never")
 	flags.Var(newCount(&a.threads, 1, maxThreads), "threads", "use `N` threads (default: all cores)")
 	flags.StringVar(&a.config, "config", "", "read colour, threads and limits from `FILE`")
-	flags.Lookup("threads").DefValue = "" // help reads the same on every machine
+	hideDefaults(flags, "threads") // help reads the same on every machine
 }
 
 // asGroup makes a command that only holds others print its help, and refuse a name that is none of theirs.

@@ -47,16 +47,6 @@ func requires(cmd *cobra.Command, name, needed string) error {
 	return nil
 }
 
-// firstError returns the first of several checks that failed.
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // unlimited is the most arguments that a command with a list of them takes.
 const unlimited = -1
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -70,13 +71,13 @@ threads. A walk that diverges, or leaves the approximant of --depth, prints ⊥.
 	flags.Var(&o.shard, "shard", "do part `I/N` of a run with --seed")
 	flags.Var(newCount(&o.maxSteps, 1, math.MaxInt64), "max-steps", "allow one sample `N` steps (default 1e8)")
 	flags.Var(newCount(&o.maxStates, 1, math.MaxInt32), "max-states", "allow --check `N` states (default 5e6)")
-	flags.Lookup("max-states").DefValue = ""
+	hideDefaults(flags, "max-states")
 	flags.SortFlags = false
 	return cmd
 }
 
 func (o *sampleOptions) checkFlags(cmd *cobra.Command) error {
-	err := firstError(
+	err := cmp.Or(
 		conflicts(cmd, "bits", "seed", "shard"),
 		requires(cmd, "shard", "seed"),
 		conflicts(cmd, "check", "chain"),
@@ -145,7 +146,7 @@ func (o *sampleOptions) sample(ctx context.Context, plan walk.Plan) error {
 	}
 	err := out.finish(ctx)
 	if o.stats && !errors.Is(failure, syscall.EPIPE) {
-		err = firstError(err, out.printStats(ctx))
+		err = cmp.Or(err, out.printStats(ctx))
 	}
-	return firstError(failure, err)
+	return cmp.Or(failure, err)
 }

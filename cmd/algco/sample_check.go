@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -39,7 +40,7 @@ func (out *sampleOutput) distribution(ctx context.Context, maxStates int) (resul
 			Model: out.plan.Model, MaxStates: maxStates, MaxSteps: out.plan.MaxSteps,
 			Progress: func(share float64) { progress.Share("solving", share) },
 		}).At(ctx, out.depth)
-		result = resultAt(a).Result
+		result = solver.ResultAt(a)
 	}
 	if err == nil {
 		out.solved = result
@@ -89,32 +90,24 @@ func (out *sampleOutput) printCheck(ctx context.Context, counts []walk.Count) er
 		}
 	}
 	if out.json {
-		return firstError(render.WriteJSON(out.out, out.checkReport(c, verdict)), outcome)
+		return cmp.Or(render.WriteJSON(out.out, out.checkReport(c, verdict)), outcome)
 	}
 	err = out.printComparison(c)
 	if verdict != nil {
 		out.out.WriteString(verdict.text(out.style()))
 	}
-	return firstError(err, outcome)
+	return cmp.Or(err, outcome)
 }
 
 func (out *sampleOutput) checkReport(c fit.Comparison, verdict *checkVerdict) checkReport {
 	report := checkReport{Samples: out.samples, Outcomes: make([]checkRow, len(c.Rows)), Test: verdict}
 	for i, row := range c.Rows {
-		report.Outcomes[i] = checkRow{newOutcomeCount(&row.Count), printedProbability(row.Probability)}
+		report.Outcomes[i] = checkRow{newOutcomeCount(&row.Count), inFull(row.Probability, leastIntervalDigits)}
 	}
-	if !isZero(c.Others) {
-		report.Others = new(printedProbability(c.Others))
+	if !c.Others.IsZero() {
+		report.Others = new(inFull(c.Others, leastIntervalDigits))
 	}
 	return report
-}
-
-func printedProbability(p solver.Answer) printedAnswer {
-	if p.Exact() {
-		return printedAnswer{exact: p.Lo.RatString()}
-	}
-	rounded := roundOutward(p, leastIntervalDigits)
-	return printedAnswer{lo: render.TrimZeros(rounded.lo), hi: render.TrimZeros(rounded.hi)}
 }
 
 func (out *sampleOutput) printComparison(c fit.Comparison) error {
@@ -129,7 +122,7 @@ func (out *sampleOutput) printComparison(c fit.Comparison) error {
 			frequencies[count] = render.Readable(big.NewRat(count, max(out.samples, 1)))
 		}
 		counted, observed := strconv.FormatInt(count, 10), frequencies[count]
-		whole := printedProbability(p).String()
+		whole := inFull(p, leastIntervalDigits).String()
 		if !style.Terminal {
 			fmt.Fprintf(out.out, "%s\t%s\t%s\t%s\n", outcome, counted, observed, whole)
 			return
@@ -146,7 +139,7 @@ func (out *sampleOutput) printComparison(c fit.Comparison) error {
 	for _, row := range c.Rows {
 		add(newOutcomeCount(&row.Count).outcome(), row.Count.Count, row.Probability)
 	}
-	if !isZero(c.Others) {
+	if !c.Others.IsZero() {
 		add(markUnlisted, 0, c.Others)
 	}
 	if !style.Terminal {

@@ -62,12 +62,12 @@ standard error says so. --depth D keeps the primes up to D+1.`,
 	flags.Var(newCount(&o.nth, 1, math.MaxInt64), "nth", "print only the `K`-th, from 1")
 	flags.Var(newCount(&o.tuplets, 2, primes.MaxSize), "tuplets", "find constellations of `K` primes, 2 (twins) to 6")
 	flags.Var(&o.shard, "shard", "do part `I/N` of a range that has an end")
-	flags.Lookup("n").DefValue = ""
+	hideDefaults(flags, "n")
 	return cmd
 }
 
 func (o *sieveOptions) check(cmd *cobra.Command) error {
-	err := firstError(conflicts(cmd, "nth", "n", "count", "shard"), conflicts(cmd, "chain", "shard"))
+	err := cmp.Or(conflicts(cmd, "nth", "n", "count", "shard"), conflicts(cmd, "chain", "shard"))
 	endless := o.to.Int == nil && o.depth == noDepth && !o.limited()
 	switch {
 	case err != nil:

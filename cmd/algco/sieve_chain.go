@@ -52,7 +52,7 @@ type primePrefix struct {
 }
 
 func (p primePrefix) Text() string {
-	return strings.TrimSpace(strings.Join(p.Primes, " ") + " ⊥")
+	return strings.TrimSpace(strings.Join(p.Primes, " ") + " " + markBottom)
 }
 
 // tupletPrefix is the part of a stream of constellations that is known at some depth.
@@ -65,5 +65,5 @@ func (p tupletPrefix) Text() string {
 	for _, members := range p.Tuplets {
 		text.WriteString("(" + strings.Join(members, " ") + ") ")
 	}
-	return text.String() + "⊥"
+	return text.String() + markBottom
 }

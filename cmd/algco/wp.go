@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -91,15 +92,13 @@ with 3. By default the first approximants are shown too; -q leaves them out.`,
 	flags.Var(newCount(&o.maxSteps, 1, math.MaxInt64), "max-steps", "allow `N` steps between two draws (default 3e8)")
 	flags.BoolVar(&o.preimage, "preimage", false, "list the bit strings that lead to the event --expect")
 	flags.BoolVar(&o.dot, "dot", false, "print the tree for Graphviz, to --depth (default 6)")
-	for _, name := range []string{"precision", "max-states", "max-steps"} {
-		flags.Lookup(name).DefValue = ""
-	}
+	hideDefaults(flags, "precision", "max-states", "max-steps")
 	return cmd
 }
 
 // load checks the flags, and reads the model and the expectation.
 func (o *wpOptions) load(cmd *cobra.Command) error {
-	err := firstError(
+	err := cmp.Or(
 		conflicts(cmd, "dot", "expect", "preimage", "chain", "json", "quiet", "liberal", "precision", "range", "digits"),
 		conflicts(cmd, "preimage", "chain", "liberal", "range"),
 		conflicts(cmd, "precision", "depth", "chain"),
@@ -153,5 +152,5 @@ func (o *wpOptions) run(ctx context.Context) error {
 	default:
 		err = o.printView(ctx, result)
 	}
-	return firstError(err, result.Undecided)
+	return cmp.Or(err, result.Undecided)
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"math/big"
 	"strings"
 
@@ -10,41 +9,12 @@ import (
 	"algco/internal/value"
 )
 
-// The marks for divergence, and for outcomes that are not listed.
 const (
-	markBottom   = "⊥"
-	markUnlisted = "…"
-)
-
-const (
-	// leastIntervalDigits are shown even when the precision asked for is coarse, or is 0.
-	leastIntervalDigits = 15
 	// spareDigits go beyond the precision, so that rounding outward hardly widens an interval.
 	spareDigits = 3
 	// mostExtraDigits are tried for an interval that is within the precision by only a hair.
 	mostExtraDigits = 60
 )
-
-// printedAnswer is an exact number, or the ends of an interval.
-type printedAnswer struct{ exact, lo, hi string }
-
-func (p printedAnswer) String() string {
-	if p.exact != "" {
-		return p.exact
-	}
-	return "[" + p.lo + ", " + p.hi + "]"
-}
-
-// MarshalJSON gives a string for an exact answer, and an object for an interval, so that none passes for the other.
-func (p printedAnswer) MarshalJSON() ([]byte, error) {
-	if p.exact != "" {
-		return json.Marshal(p.exact)
-	}
-	return json.Marshal(struct {
-		Lo string `json:"lo"`
-		Hi string `json:"hi"`
-	}{p.lo, p.hi})
-}
 
 func (o *wpOptions) formatExact(x *big.Rat) string {
 	if o.digits == fractions {
@@ -60,19 +30,7 @@ func (o *wpOptions) format(a solver.Answer) printedAnswer {
 	if o.digits != fractions {
 		return roundOutward(a, o.digits)
 	}
-	p := roundOutward(a, o.intervalDigits(a))
-	return printedAnswer{lo: render.TrimZeros(p.lo), hi: render.TrimZeros(p.hi)}
-}
-
-func roundOutward(a solver.Answer, digits int) printedAnswer {
-	p := printedAnswer{lo: "-inf", hi: "inf"}
-	if a.Lo != nil {
-		p.lo = render.Decimal(a.Lo, digits, render.Down)
-	}
-	if a.Hi != nil {
-		p.hi = render.Decimal(a.Hi, digits, render.Up)
-	}
-	return p
+	return inFull(a, o.intervalDigits(a))
 }
 
 // intervalDigits returns enough places that an interval within the precision is still within it once printed.
@@ -91,8 +49,6 @@ func (o *wpOptions) intervalDigits(a solver.Answer) int {
 	}
 	return min(max(digits, 1-render.Magnitude(slack)), digits+mostExtraDigits)
 }
-
-func isZero(a solver.Answer) bool { return a.Exact() && a.Lo.Sign() == 0 }
 
 // wpAnswers is a result as scripts read it: the fields of --json, and the lines of -q and --chain.
 type wpAnswers struct {
@@ -126,10 +82,10 @@ func (o *wpOptions) answers(r wpResult) (w wpAnswers) {
 	for i, outcome := range r.Outcomes {
 		w.Outcomes[i] = printedOutcome{outcome.Value, o.format(outcome.Probability)}
 	}
-	if !isZero(r.Diverges) {
+	if !r.Diverges.IsZero() {
 		w.Diverges = new(o.format(r.Diverges))
 	}
-	if !isZero(r.Unlisted) {
+	if !r.Unlisted.IsZero() {
 		w.Unlisted = new(o.format(r.Unlisted))
 	}
 	if r.Mean != nil && r.Variance != nil {

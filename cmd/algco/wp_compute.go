@@ -7,11 +7,8 @@ import (
 	"strconv"
 
 	"algco/internal/diag"
-	"algco/internal/lang"
-	"algco/internal/lang/ir"
 	"algco/internal/render"
 	"algco/internal/sampler/approx"
-	"algco/internal/sampler/ranges"
 	"algco/internal/sampler/solver"
 	"algco/internal/value"
 )
@@ -26,14 +23,8 @@ type wpResult struct {
 	unresolved *big.Rat // at that depth, if it was reached
 }
 
-func exactly(x *big.Rat) solver.Answer { return solver.Answer{Lo: x, Hi: x} }
-
 func resultAt(a approx.Approximant) wpResult {
-	r := &solver.Result{Expectation: exactly(a.Expectation), Diverges: exactly(a.Bottom), Unlisted: exactly(new(big.Rat))}
-	for _, outcome := range a.Outcomes {
-		r.Outcomes = append(r.Outcomes, solver.Outcome{Value: outcome.Value, Probability: exactly(outcome.Probability)})
-	}
-	return wpResult{Result: r, depth: a.Depth, unresolved: a.Unresolved}
+	return wpResult{Result: solver.ResultAt(a), depth: a.Depth, unresolved: a.Unresolved}
 }
 
 // answerFrom is resultAt for the approximant that is the answer, which has moments too unless -q leaves them out.
@@ -43,7 +34,7 @@ func (o *wpOptions) answerFrom(a approx.Approximant) wpResult {
 		return r
 	}
 	if mean, variance, ok := a.Moments(); ok {
-		r.Mean, r.Variance = new(exactly(mean)), new(exactly(variance))
+		r.Mean, r.Variance = new(solver.Exactly(mean)), new(solver.Exactly(variance))
 	}
 	return r
 }
@@ -69,7 +60,7 @@ func (o *wpOptions) question(ctx context.Context) approx.Question {
 			return nil, err
 		case o.liberal && (v.Sign() < 0 || value.Compare(v, value.Int(1)) > 0):
 			return nil, o.expect.Code.Source.Errorf(0, "for it = %s this is %s, outside [0, 1], which --liberal needs", it.Brief(), v.Brief())
-		case o.within.excludes(v.Rat()):
+		case o.within.Range != nil && !o.within.Holds(v.Rat()):
 			return nil, o.expect.Code.Source.Errorf(0, "for it = %s this is %s, outside --range", it.Brief(), v.Brief())
 		}
 		return v.Rat(), nil
@@ -98,55 +89,24 @@ func (o *wpOptions) approximate(ctx context.Context, progress *render.Progress) 
 		err = diag.Undecidedf("interrupted before depth %d", o.depth)
 	}
 	if diag.IsUndecided(err) {
-		return o.boundsBelow(context.WithoutCancel(ctx), a, err), nil
+		bounds := solver.BoundsBeyond(context.WithoutCancel(ctx), o.request(), a)
+		bounds.Undecided = err
+		return wpResult{Result: bounds, depth: o.depth}, nil
 	}
 	return o.answerFrom(a), err
 }
 
-// boundsBelow bounds the approximant at --depth by a shallower one: they differ only in where the probability
-// that is unresolved there goes.
-func (o *wpOptions) boundsBelow(ctx context.Context, a approx.Approximant, why error) wpResult {
-	zero, one, minusOne := new(big.Rat), big.NewRat(1, 1), big.NewRat(-1, 1)
-	// plus adds the unresolved probability, at values from lo to hi, or at 0 if it reaches no leaf.
-	plus := func(x, lo, hi *big.Rat) solver.Answer {
-		end := func(extreme *big.Rat, sign int) *big.Rat {
-			switch {
-			case extreme == nil:
-				return nil
-			case extreme.Sign() != sign:
-				return x
-			}
-			shift := new(big.Rat).Mul(a.Unresolved, extreme)
-			return shift.Add(shift, x)
-		}
-		return solver.Answer{Lo: end(lo, -1), Hi: end(hi, +1)}
+func (o *wpOptions) request() solver.Request {
+	return solver.Request{
+		Model: o.model, Expect: o.expect, Liberal: o.liberal, Precision: o.precision.width, Range: o.within.Range,
+		MaxStates: o.maxStates, MaxSteps: o.maxSteps, Moments: o.expect == nil && !o.quiet,
 	}
-	r := &solver.Result{Diverges: plus(a.Bottom, minusOne, zero), Unlisted: plus(zero, zero, one), Undecided: why}
-	for _, outcome := range a.Outcomes {
-		r.Outcomes = append(r.Outcomes, solver.Outcome{Value: outcome.Value, Probability: plus(outcome.Probability, zero, one)})
-	}
-	switch {
-	case o.liberal:
-		r.Expectation = plus(a.Expectation, minusOne, zero)
-	case o.within.Range != nil:
-		r.Expectation = plus(a.Expectation, o.within.Lo, o.within.Hi)
-	case o.expect != nil:
-		var code *ir.Program
-		if program, ok := o.model.(*lang.Program); ok {
-			code = program.Code
-		}
-		lo, hi := ranges.Of(ctx, code, o.expect.Code)
-		r.Expectation = plus(a.Expectation, lo, hi)
-	}
-	return wpResult{Result: r, depth: o.depth}
 }
 
 func (o *wpOptions) solve(ctx context.Context, progress *render.Progress) (wpResult, error) {
-	result, err := solver.Solve(ctx, solver.Request{
-		Model: o.model, Expect: o.expect, Liberal: o.liberal, Precision: o.precision.width, Range: o.within.Range,
-		MaxStates: o.maxStates, MaxSteps: o.maxSteps, Moments: o.expect == nil && !o.quiet,
-		Progress: func(p solver.Progress) { progress.Status("%d states, %.2g unresolved", p.States, p.Unresolved) },
-	})
+	request := o.request()
+	request.Progress = func(p solver.Progress) { progress.Status("%d states, %.2g unresolved", p.States, p.Unresolved) }
+	result, err := solver.Solve(ctx, request)
 	return wpResult{Result: result, depth: noDepth}, err
 }
 

@@ -40,15 +40,15 @@ func (o *wpOptions) printDistribution(first []approx.Approximant, r wpResult) er
 			shares = append(shares, share)
 		}
 	}
-	total := exactly(new(big.Rat))
+	total := solver.Exactly(new(big.Rat))
 	for _, outcome := range r.Outcomes {
-		total = addProbabilities(total, outcome.Probability)
+		total = solver.AddProbabilities(total, outcome.Probability)
 		addRow(outcome.Value.Field(), outcome.Probability, o.cumulative(total))
 	}
-	if !isZero(r.Diverges) {
+	if !r.Diverges.IsZero() {
 		addRow(markBottom, r.Diverges, "")
 	}
-	if !isZero(r.Unlisted) {
+	if !r.Unlisted.IsZero() {
 		addRow(markUnlisted, r.Unlisted, "")
 	}
 	if !slices.ContainsFunc(table.Rows, func(cells []string) bool { return cells[1] != markRounded }) {
@@ -63,18 +63,6 @@ func (o *wpOptions) printDistribution(first []approx.Approximant, r wpResult) er
 	o.printMoments(r, style)
 	o.explainRounding(table.Rows)
 	return nil
-}
-
-func addProbabilities(a, b solver.Answer) solver.Answer {
-	lo := new(big.Rat).Add(a.Lo, b.Lo)
-	if a.Exact() && b.Exact() {
-		return exactly(lo)
-	}
-	hi := new(big.Rat).Add(a.Hi, b.Hi)
-	if one := big.NewRat(1, 1); hi.Cmp(one) > 0 {
-		hi = one
-	}
-	return solver.Answer{Lo: lo, Hi: hi}
 }
 
 func (o *wpOptions) cumulative(total solver.Answer) string {
@@ -110,7 +98,7 @@ func (o *wpOptions) printMoments(r wpResult, style render.Style) {
 		if len(cells) > 1 && cells[1] != "" {
 			line += "  " + style.Paint(cells[1], color.FgCyan)
 		}
-		if !isZero(r.Diverges) {
+		if !r.Diverges.IsZero() {
 			line += "  (" + markBottom + " counts as 0)"
 		}
 		o.out.WriteString(line + "\n")

@@ -63,7 +63,3 @@ func (r *rangeFlag) Set(text string) error {
 	r.Range, r.text = &solver.Range{Lo: lo, Hi: hi}, text
 	return nil
 }
-
-func (r *rangeFlag) excludes(x *big.Rat) bool {
-	return r.Range != nil && (r.Lo != nil && x.Cmp(r.Lo) < 0 || r.Hi != nil && x.Cmp(r.Hi) > 0)
-}

@@ -50,7 +50,7 @@ func (o *wpOptions) printPreimage(ctx context.Context) error {
 		return unresolved.Cmp(o.precision.width) > 0
 	}
 	err := list.List(ctx, o.cotree(ctx))
-	err = firstError(err, writeErr)
+	err = cmp.Or(err, writeErr)
 	if progress.Clear(); err == nil && unlisted.Sign() > 0 {
 		o.warn(diag.Errorf("longer strings, of measure at most %s in all, are not listed", o.precision.text).
 			WithHint("--depth or --precision says how far to go"))

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"math"
-	"math/big"
 	"slices"
 	"strconv"
 
@@ -21,8 +20,6 @@ const (
 	previewAboveATable = 6
 	// mostOutcomeColumns is how many outcomes may each have a column of approximants.
 	mostOutcomeColumns = 4
-	// longestFraction is the most characters that can still be read as a number.
-	longestFraction = 24
 	// longestAnswer is the most that fit a row of 80 columns, for the one answer that --expect asks for.
 	longestAnswer = 44
 	markRounded   = "≈"
@@ -73,36 +70,20 @@ type series struct {
 
 // distributionChain follows the probability of each outcome, if they are few and fit; or else that of any outcome.
 func (o *wpOptions) distributionChain(first []approx.Approximant, last wpResult) render.Table {
-	if n := len(last.Outcomes); 0 < n && n <= mostOutcomeColumns && isZero(last.Unlisted) {
+	if n := len(last.Outcomes); 0 < n && n <= mostOutcomeColumns && last.Unlisted.IsZero() {
 		var each []series
 		for _, column := range last.Outcomes {
 			heading := column.Value.Field()
 			if column.Value.Kind() == value.Number {
 				heading = "P(" + heading + ")"
 			}
-			each = append(each, series{heading, func(r wpResult) solver.Answer { return probability(r, column.Value) }})
+			each = append(each, series{heading, func(r wpResult) solver.Answer { return r.Probability(column.Value) }})
 		}
 		if table, style := o.chainTable(first, last, each...), o.style(); !style.Terminal || table.Width() <= style.Columns {
 			return table
 		}
 	}
-	return o.chainTable(first, last, series{"any outcome", ended})
-}
-
-// ended is the probability of any outcome. What is unlisted may be outcomes, or may be divergence.
-func ended(r wpResult) solver.Answer {
-	one := big.NewRat(1, 1)
-	open := addProbabilities(r.Diverges, r.Unlisted)
-	return solver.Answer{Lo: new(big.Rat).Sub(one, open.Hi), Hi: new(big.Rat).Sub(one, r.Diverges.Lo)}
-}
-
-func probability(r wpResult, of value.Value) solver.Answer {
-	for _, outcome := range r.Outcomes {
-		if outcome.Value.Kind() == of.Kind() && outcome.Value.Field() == of.Field() {
-			return outcome.Probability
-		}
-	}
-	return exactly(new(big.Rat))
+	return o.chainTable(first, last, series{"any outcome", wpResult.Ends})
 }
 
 func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult, all ...series) render.Table {
@@ -127,7 +108,7 @@ func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult, all ..
 		}
 		switch {
 		case r.unresolved != nil:
-			status = o.shortNumber(exactly(r.unresolved))
+			status = o.shortNumber(solver.Exactly(r.unresolved))
 		case exact:
 			status = "exact"
 		case r.Undecided != nil:
@@ -176,13 +157,4 @@ func (o *wpOptions) shortNumber(a solver.Answer) string {
 		return markRounded + " " + cells[1]
 	}
 	return cells[0]
-}
-
-// readable returns the short decimal of an answer, if all that it may be rounds to the same one.
-func readable(a solver.Answer) (decimal string, known bool) {
-	if a.Lo == nil || a.Hi == nil {
-		return "", false
-	}
-	decimal = render.Readable(a.Lo)
-	return decimal, a.Exact() || decimal == render.Readable(a.Hi)
 }

@@ -18,9 +18,9 @@ func TestLongAnswersAreRoundedOnlyOnATerminal(t *testing.T) {
 		terminal bool
 		want     []string
 	}{
-		{exactly(big.NewRat(2, 3)), true, []string{"2/3", "0.666667"}},
-		{exactly(long), true, []string{markRounded, "0.333333"}},
-		{exactly(long), false, []string{long.String(), "0.333333"}},
+		{solver.Exactly(big.NewRat(2, 3)), true, []string{"2/3", "0.666667"}},
+		{solver.Exactly(long), true, []string{markRounded, "0.333333"}},
+		{solver.Exactly(long), false, []string{long.String(), "0.333333"}},
 		// The ends do not round alike, so no one decimal may stand for them.
 		{solver.Answer{Lo: big.NewRat(1, 3), Hi: big.NewRat(2, 3)}, true, []string{"[0.333333333333333, 0.666666666666667]", ""}},
 	} {

@@ -199,7 +199,7 @@ func (a *attempt) boundDistribution(b *bounds, s shares, e ends[*big.Float], ope
 		b.Outcomes = append(b.Outcomes, Outcome{l.value, probability(l.amount)})
 	}
 	a.sortOutcomes(b.Outcomes)
-	b.Diverges, b.Unlisted = exactly(new(big.Rat)), probability(omitted)
+	b.Diverges, b.Unlisted = Exactly(new(big.Rat)), probability(omitted)
 	if len(e.diverged) > 0 {
 		b.Diverges = probability(s.sum(e.diverged))
 	}
@@ -233,7 +233,7 @@ func (a *attempt) likeliest(s shares, leaves []leaf[*big.Float], unresolved *big
 func (a *attempt) noBounds() *bounds {
 	b := &bounds{unresolved: big.NewRat(1, 1), width: big.NewRat(1, 1)}
 	if a.Expect == nil {
-		b.Diverges, b.Unlisted = exactly(new(big.Rat)), Answer(probabilities())
+		b.Diverges, b.Unlisted = Exactly(new(big.Rat)), Answer(probabilities())
 	} else {
 		b.Expectation = Answer(a.worth())
 		b.width = b.Expectation.width()

@@ -63,11 +63,11 @@ func TestEndlessDistribution(t *testing.T) {
 	}
 	p := big.NewRat(1, 1)
 	for _, o := range result.Outcomes {
-		if p.Quo(p, rat("2")); !Range(o.Probability).holds(p) {
+		if p.Quo(p, rat("2")); !Range(o.Probability).Holds(p) {
 			t.Errorf("%v has probability %s, want %v", o.Value, show(o.Probability), p)
 		}
 	}
-	if !Range(result.Unlisted).holds(p) || result.Unlisted.Hi.Cmp(request.Precision) > 0 {
+	if !Range(result.Unlisted).Holds(p) || result.Unlisted.Hi.Cmp(request.Precision) > 0 {
 		t.Errorf("the rest has probability %s, want %v", show(result.Unlisted), p)
 	}
 }
@@ -144,7 +144,7 @@ func TestLimitsOnTimeAndMemory(t *testing.T) {
 		stop := p.monitor.start(nil)
 		result, err := p.solve(t.Context())
 		stop()
-		if err != nil || result.Undecided.Error() != limitReached(limit, result.States).Error() || !Range(result.Expectation).holds(rat("1/2")) {
+		if err != nil || result.Undecided.Error() != limitReached(limit, result.States).Error() || !Range(result.Expectation).Holds(rat("1/2")) {
 			t.Errorf("at the limit on %v: got %+v, %v", limit, result, err)
 		}
 	}

@@ -68,7 +68,7 @@ func (a *attempt) exactResult(ctx context.Context, chain *rewards.Chain, flow ma
 		if !accepted.IsInt() {
 			x.Quo(x, accepted)
 		}
-		return exactly(x)
+		return Exactly(x)
 	}
 	result := &Result{States: a.space.States(), conclusive: true}
 	if a.Expect != nil {
@@ -83,7 +83,7 @@ func (a *attempt) exactResult(ctx context.Context, chain *rewards.Chain, flow ma
 		result.Expectation = given(sum)
 		return result, nil
 	}
-	result.Diverges, result.Unlisted = given(total(e.diverged)), exactly(new(big.Rat))
+	result.Diverges, result.Unlisted = given(total(e.diverged)), Exactly(new(big.Rat))
 	for _, l := range e.leaves {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()

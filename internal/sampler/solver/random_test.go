@@ -122,7 +122,7 @@ func TestCountersAgreeWithTheDistribution(t *testing.T) {
 		want, average := solvedOrSkip(t, plain(request)), new(big.Rat)
 		for _, o := range want.Outcomes {
 			x, _ := number(o.Value)
-			if !(Range{lo, hi}).holds(x) {
+			if !(Range{lo, hi}).Holds(x) {
 				t.Fatalf("%v is outside the proved range %s", x, show(Answer{lo, hi}))
 			}
 			average.Add(average, new(big.Rat).Mul(x, o.Probability.Lo))

@@ -61,7 +61,11 @@ func (a Answer) Exact() bool {
 	return a.Lo != nil && a.Hi != nil && (a.Lo == a.Hi || a.Lo.Cmp(a.Hi) == 0)
 }
 
-func exactly(x *big.Rat) Answer { return Answer{x, x} }
+// Exactly returns the answer that is x.
+func Exactly(x *big.Rat) Answer { return Answer{x, x} }
+
+// IsZero reports whether a is exactly 0.
+func (a Answer) IsZero() bool { return a.Exact() && a.Lo.Sign() == 0 }
 
 // width returns Hi - Lo, or nil if that is infinite.
 func (a Answer) width() *big.Rat {
@@ -98,7 +102,8 @@ type Result struct {
 	conclusive bool // more work would not help
 }
 
-func (r Range) holds(x *big.Rat) bool { return r.covers(Range{x, x}) }
+// Holds reports whether x lies in r.
+func (r Range) Holds(x *big.Rat) bool { return r.covers(Range{x, x}) }
 
 func (r Range) covers(other Range) bool {
 	return (r.Lo == nil || other.Lo != nil && r.Lo.Cmp(other.Lo) <= 0) &&

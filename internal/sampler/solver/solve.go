@@ -143,7 +143,7 @@ func (p *problem) checker(evaluator *lang.Evaluator) func(outcome, result value.
 			_, err := evaluator.Number(outcome)
 			return cmp.Or(err, value.ErrNotNumber)
 		}
-		if p.claimed == (Range{}) || p.claimed.holds(result.Rat()) {
+		if p.claimed == (Range{}) || p.claimed.Holds(result.Rat()) {
 			return nil
 		}
 		return p.refute(result, "for it = "+outcome.Brief()+" this is")
@@ -153,7 +153,7 @@ func (p *problem) checker(evaluator *lang.Evaluator) func(outcome, result value.
 // refute returns the error for a value that shows the claimed range wrong.
 func (p *problem) refute(v value.Value, subject string) *diag.Error {
 	claim := "--range"
-	if p.Liberal && !probabilities().holds(v.Rat()) {
+	if p.Liberal && !probabilities().Holds(v.Rat()) {
 		claim = "[0, 1], which --liberal needs"
 	}
 	return p.Expect.Code.Source.Errorf(0, "%s %s, outside %s", subject, v.Brief(), claim)
