@@ -15,6 +15,7 @@ const mostKeptSorted = 256
 type summary struct {
 	call *syntax.Call
 	op   ir.Op
+	keep *extremity // of a sort, if the rest is not wanted
 }
 
 func canSummarise(op ir.Op, args []syntax.Expr) bool {
@@ -90,7 +91,11 @@ func (s *scope) accumulator(pos int, of *summary, r rounds) accumulator {
 	}
 	return accumulator{start: empty, finish: ir.Sort, add: func(list, item ir.Operand) {
 		extend(list, item)
-		s.sortIfShort(pos, list, r)
+		if of.keep != nil {
+			s.trim(pos, list, *of.keep)
+		} else {
+			s.sortIfShort(pos, list, r)
+		}
 	}}
 }
 

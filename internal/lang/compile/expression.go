@@ -20,10 +20,7 @@ func (s *scope) expression(e syntax.Expr) ir.Operand {
 		}
 		return s.apply(e.Pos(), ir.Dice, number(e.Count), number(e.Faces))
 	case *syntax.Operation:
-		if e.Op == ir.MakeList {
-			return s.list(e)
-		}
-		return s.apply(e.Pos(), e.Op, s.expressions(e.Args)...)
+		return s.operation(e)
 	case *syntax.Logical:
 		return s.choose(e, &syntax.Literal{At: e.At, Value: value.Bool(true)}, &syntax.Literal{At: e.At, Value: value.Bool(false)})
 	case *syntax.Conditional:
@@ -34,6 +31,17 @@ func (s *scope) expression(e syntax.Expr) ir.Operand {
 		return s.call(e, false)
 	default:
 		return s.comprehension(e.(*syntax.Comprehension), nil)
+	}
+}
+
+func (s *scope) operation(e *syntax.Operation) ir.Operand {
+	switch e.Op {
+	case ir.MakeList:
+		return s.list(e)
+	case ir.Index:
+		return s.index(e)
+	default:
+		return s.apply(e.Pos(), e.Op, s.expressions(e.Args)...)
 	}
 }
 
@@ -128,7 +136,21 @@ func (s *scope) branchOn(pos int, condition ir.Operand, yes, no label) {
 	}
 }
 
+func (s *scope) index(e *syntax.Operation) ir.Operand {
+	list, at := e.Args[0], e.Args[1]
+	next := &syntax.Operation{At: e.At, Op: ir.Add, Args: []syntax.Expr{at, &syntax.Literal{At: e.At, Value: value.Int(1)}}}
+	if r, ok := s.ranksOf(list, at, next); ok {
+		kept, start := s.gather(r)
+		return s.apply(e.Pos(), ir.Index, kept, start)
+	}
+	return s.apply(e.Pos(), ir.Index, s.expressions(e.Args)...)
+}
+
 func (s *scope) slice(e *syntax.Slice) ir.Operand {
+	if r, ok := s.ranksOf(e.Of, e.From, e.To); ok {
+		kept, start := s.gather(r)
+		return s.apply(e.Pos(), ir.Slice, kept, start, s.apply(e.Pos(), ir.Add, start, number(r.to-r.from)))
+	}
 	of, from := s.expression(e.Of), s.expression(e.From)
 	if e.To == nil {
 		return s.apply(e.Pos(), ir.Slice, of, from, s.apply(e.Pos(), ir.Len, of))

@@ -38,7 +38,7 @@ func (s *scope) fold(op ir.Op, args []ir.Operand) (value.Value, bool) {
 	return v, err == nil
 }
 
-// tryConstant computes a comprehension now, if it needs only constants and built-in functions. A table built
+// tryConstant computes an expression now, if it needs only constants and built-in functions. A table built
 // this way is then no part of the program's states.
 func (s *scope) tryConstant(e syntax.Expr) (ir.Operand, bool) {
 	if s.known != nil || s.deterministic || *s.folding <= 0 {
@@ -55,7 +55,7 @@ func (s *scope) tryConstant(e syntax.Expr) (ir.Operand, bool) {
 	return ir.Const(step.Value), err == nil
 }
 
-// readKnown reads a name of the function around a comprehension that is being tried as a constant.
+// readKnown reads a name of the function around an expression that is being tried as a constant.
 func (s *scope) readKnown(name *syntax.Name) ir.Operand {
 	if v, isParam := s.known.param(name.Text); isParam {
 		return ir.Const(v)

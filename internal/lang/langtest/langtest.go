@@ -138,5 +138,6 @@ func (g *generator) boolean(depth int) string {
 
 func (g *generator) list(depth int) string {
 	return g.expand(depth, "xs", "ys", "grid[0]", "sort(xs)", "shuffle(ys)", "first(xs)", "[a % 3, b, <int> % 3]",
-		"[(v + <int> % 2) % 3 for v in xs]", "sort([d2 for i in 1..3])", "[i for i in 0..n]", "append(xs[1:], b)")
+		"[(v + <int> % 2) % 3 for v in xs]", "sort([d2 for i in 1..3])", "[i for i in 0..n]", "append(xs[1:], b)",
+		"sort([<int> % 3 for i in 1..5])[2:]", "sort([d3 - 1 for v in [0, 0, 0, 0]])[:3]", "sort([d3 - 1 for i in 0..5])[2:5]")
 }
