@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/fatih/color"
@@ -40,10 +39,8 @@ func (o *wpOptions) printDistribution(first []approx.Approximant, r wpResult) er
 			shares = append(shares, share)
 		}
 	}
-	total := solver.Exactly(new(big.Rat))
-	for _, outcome := range r.Outcomes {
-		total = solver.AddProbabilities(total, outcome.Probability)
-		addRow(outcome.Value.Field(), outcome.Probability, o.cumulative(total))
+	for i, total := range r.Cumulative() {
+		addRow(r.Outcomes[i].Value.Field(), r.Outcomes[i].Probability, o.cumulative(total))
 	}
 	if !r.Diverges.IsZero() {
 		addRow(markBottom, r.Diverges, "")

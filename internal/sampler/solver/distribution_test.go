@@ -149,3 +149,18 @@ func TestLimitsOnTimeAndMemory(t *testing.T) {
 		}
 	}
 }
+
+// The rarest outcomes, which are not listed, come first here.
+func TestCumulativeCountsWhatIsNotListed(t *testing.T) {
+	for _, maxStates := range []int{20, 5000} {
+		request := ask(t, "if flip(1/2) { abort }; -geometric(1/2)", "")
+		request.MaxStates = maxStates
+		result := solved(t, request)
+		for i, total := range result.Cumulative() {
+			v, _ := result.Outcomes[i].Value.Int64()
+			if want := big.NewRat(1, 2<<-v); !Range(total).Holds(want) {
+				t.Errorf("P(it <= %d) is %s, not in %s", v, want, show(total))
+			}
+		}
+	}
+}

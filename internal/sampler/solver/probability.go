@@ -6,17 +6,20 @@ import (
 	"algco/internal/value"
 )
 
-// AddProbabilities returns the probability of either of two events that exclude each other.
-func AddProbabilities(a, b Answer) Answer {
-	lo := new(big.Rat).Add(a.Lo, b.Lo)
-	if a.Exact() && b.Exact() {
-		return Exactly(lo)
+// Cumulative returns, for each outcome, the probability of it or an earlier one. All that is not known to lie
+// elsewhere may come earlier, as outcomes that are not listed can.
+func (r *Result) Cumulative() []Answer {
+	totals, known := make([]Answer, len(r.Outcomes)), new(big.Rat)
+	for i, outcome := range r.Outcomes {
+		known = new(big.Rat).Add(known, outcome.Probability.Lo)
+		totals[i] = Exactly(known)
 	}
-	hi := new(big.Rat).Add(a.Hi, b.Hi)
-	if one := big.NewRat(1, 1); hi.Cmp(one) > 0 {
-		hi = one
+	if open := new(big.Rat).Sub(r.Ends().Hi, known); open.Sign() > 0 {
+		for i := range totals {
+			totals[i].Hi = new(big.Rat).Add(totals[i].Lo, open)
+		}
 	}
-	return Answer{Lo: lo, Hi: hi}
+	return totals
 }
 
 // Probability returns the probability of a listed outcome, or 0.
@@ -33,6 +36,6 @@ func (r *Result) Probability(of value.Value) Answer {
 // outcomes, or may be divergence.
 func (r *Result) Ends() Answer {
 	one := big.NewRat(1, 1)
-	open := AddProbabilities(r.Diverges, r.Unlisted)
-	return Answer{Lo: new(big.Rat).Sub(one, open.Hi), Hi: new(big.Rat).Sub(one, r.Diverges.Lo)}
+	open := atMostOne(new(big.Rat).Add(r.Diverges.Hi, r.Unlisted.Hi))
+	return Answer{Lo: new(big.Rat).Sub(one, open), Hi: new(big.Rat).Sub(one, r.Diverges.Lo)}
 }
