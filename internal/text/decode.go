@@ -9,9 +9,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"algco/internal/diag"
 )
 
@@ -56,14 +53,10 @@ func NewReader(r io.Reader) (io.Reader, error) {
 	}
 	encoding, markLength := Sniff(head)
 	rest := io.MultiReader(bytes.NewReader(head[markLength:]), r)
-	switch encoding {
-	case UTF16LE:
-		return transform.NewReader(rest, unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()), nil
-	case UTF16BE:
-		return transform.NewReader(rest, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()), nil
-	default:
-		return rest, nil
+	if encoding == UTF16LE || encoding == UTF16BE {
+		return newUTF16Reader(rest, encoding), nil
 	}
+	return rest, nil
 }
 
 func isPartOfMark(head []byte) bool {
