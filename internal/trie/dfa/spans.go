@@ -56,6 +56,12 @@ type Spans struct {
 // Simulation needs no table. It returns the end of the longest match from start, or start, and how far it read.
 type Simulation func(line []byte, start int, before syntax.Kind) (end, reached int)
 
+// Stretches tells the parts of a line in which matches may start.
+type Stretches interface {
+	// Next returns the first such part from a position on. It is empty only at the end of the line.
+	Next(at int) (from, to int)
+}
+
 // NewSpans returns a table that, with what the machine makes up, keeps to about limit bytes.
 func NewSpans(machine Machine, alphabet Alphabet, limit int) *Spans {
 	s := &Spans{machine: total{machine}, Classifier: NewClassifier(alphabet), limit: limit}
@@ -130,18 +136,19 @@ func (s *Spans) makeRoom(attempts []attempt) {
 }
 
 // Find yields the matches that are not empty, in order and without overlap, in time linear in the line. It begins
-// with the given method, and goes on to the next whenever it has read too much twice.
-func (s *Spans) Find(line []byte, method Method, yield func(start, end int) bool) {
+// with the given method, and goes on to the next whenever it has read too much twice. If stretches is nil,
+// a match may start anywhere.
+func (s *Spans) Find(line []byte, method Method, stretches Stretches, yield func(start, end int) bool) {
 	at, budget := 0, len(line)+utf8.UTFMax
 	if method == EveryStart {
-		at = s.tryStarts(line, at, false, rereading*budget, yield)
+		at = s.tryStarts(line, at, stretches, false, rereading*budget, yield)
 	}
 	if at < len(line) && method <= MarkedStarts {
 		times := rereading
 		if s.simulation != nil {
 			times = simulatedRereading
 		}
-		at = s.tryStarts(line, at, s.markStarts(line), times*budget, yield)
+		at = s.tryStarts(line, at, stretches, s.markStarts(line), times*budget, yield)
 	}
 	if at < len(line) {
 		s.findInOnePass(line, at, yield)
@@ -150,13 +157,18 @@ func (s *Spans) Find(line []byte, method Method, yield func(start, end int) bool
 
 // tryStarts goes on until it has reread more than budget bytes. It returns where the search has to resume, or the
 // end of the line if it need not.
-func (s *Spans) tryStarts(line []byte, at int, onlyMarked bool, budget int, yield func(start, end int) bool) int {
-	for budget >= 0 {
-		for at < len(line) && (!s.mayStart[line[at]] || onlyMarked && !s.isMarked(at)) {
+func (s *Spans) tryStarts(line []byte, at int, stretches Stretches, onlyMarked bool, budget int, yield func(start, end int) bool) int {
+	for to := 0; budget >= 0 && at < len(line); {
+		if stretches == nil {
+			to = len(line)
+		} else if at >= to {
+			at, to = stretches.Next(at)
+		}
+		for at < to && (!s.mayStart[line[at]] || onlyMarked && !s.isMarked(at)) {
 			at++
 		}
-		if at == len(line) {
-			break
+		if at == to {
+			continue
 		}
 		end, reached := s.longest(line, at)
 		budget -= reached - end

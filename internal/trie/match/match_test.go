@@ -24,7 +24,8 @@ import (
 var strategies = []Tuning{
 	{},
 	{NoPrefilter: true, Spans: dfa.MarkedStarts},
-	{Eager: true, Spans: dfa.OnePass},
+	{Eager: true},
+	{Eager: true, Spans: dfa.MarkedStarts},
 	{Eager: true, NoPrefilter: true, Spans: dfa.OnePass, TableBytes: 1},
 	{NoPrefilter: true, NoSets: true, TableBytes: 1 << 10},
 	{TableBytes: 1},

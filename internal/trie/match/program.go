@@ -4,7 +4,6 @@ import (
 	"slices"
 	"sync"
 
-	"algco/internal/trie/dfa"
 	"algco/internal/trie/scan"
 	"algco/internal/trie/syntax"
 	"algco/internal/trie/words"
@@ -95,7 +94,7 @@ func (p *Program) shorterThan(depth int, r recipe) recipe {
 type Matcher struct {
 	program *Program
 	lines   selector
-	spans   *dfa.Spans
+	spans   *spanFinder
 }
 
 // NewMatcher returns a Matcher.
@@ -107,7 +106,8 @@ func (m *Matcher) Select(ends []int32, text []byte) []int32 { return m.lines.Sel
 // Spans yields the leftmost-longest matches of the query's Pattern that are not empty, in a line without its ending.
 func (m *Matcher) Spans(line []byte, yield func(start, end int) bool) {
 	if m.spans == nil {
-		m.spans = m.program.spans().newSpans()
+		p := m.program.spans()
+		m.spans = &spanFinder{pattern: p, table: p.newSpans()}
 	}
-	m.spans.Find(line, m.program.tuning.Spans, yield)
+	m.spans.find(line, yield)
 }

@@ -25,6 +25,11 @@ func (s *ByteSet) Union(t *ByteSet) ByteSet {
 	return ByteSet{s[0] | t[0], s[1] | t[1], s[2] | t[2], s[3] | t[3]}
 }
 
+// Intersect returns the bytes of both sets.
+func (s *ByteSet) Intersect(t *ByteSet) ByteSet {
+	return ByteSet{s[0] & t[0], s[1] & t[1], s[2] & t[2], s[3] & t[3]}
+}
+
 // Len returns the number of bytes in s.
 func (s *ByteSet) Len() int {
 	return bits.OnesCount64(s[0]) + bits.OnesCount64(s[1]) + bits.OnesCount64(s[2]) + bits.OnesCount64(s[3])
