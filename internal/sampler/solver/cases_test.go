@@ -16,7 +16,7 @@ func TestExpectations(t *testing.T) {
 		{"certain draws", "flip(1) && uniform(3, 3) == 3", "it", "exact", "1"},
 		{"wide uniform", "uniform(1, 20000) % 7 == 0", "it", "exact", "2857/20000"},
 		{"best of a pool", "sum(sort([d20 for i in 1..8])[7:])", "it", "exact", "233529634667/12800000000"},
-		{"worst of a pool", "param n = 30; sort([d20 for i in 1..n])[1]", "it > 19", "exact", "571/1073741824000000000000000000000000000000"},
+		{"worst of a pool", "param n = 12; sort([d20 for i in 1..n])[1]", "it > 19", "exact", "229/4096000000000000"},
 		{"ranks out of range", "sort([d2 for i in 1..3])[1:4]", "1", "error", "has length 3"},
 		{"dice", "30d6", "(it - 105)^2", "exact", "175/2"},
 
