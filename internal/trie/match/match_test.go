@@ -86,12 +86,17 @@ func checkStrategies(t rapid.TB, q Query, lines []string, oracle func(string) an
 		known[line] = oracle(line)
 	}
 	for _, tuning := range strategies {
-		copies := 12
-		if tuning.TableBytes > 0 {
-			copies = 3 // such a table is emptied at nearly every byte
-		}
-		check(t, fmt.Sprintf("%+v", tuning), Compile(q, tuning).NewMatcher(), lines, copies, func(l string) answer { return known[l] })
+		checkStrategy(t, q, tuning, lines, func(line string) answer { return known[line] })
 	}
+}
+
+func checkStrategy(t rapid.TB, q Query, tuning Tuning, lines []string, oracle func(string) answer) {
+	t.Helper()
+	copies := 12
+	if tuning.TableBytes > 0 {
+		copies = 3 // such a table is emptied at nearly every byte
+	}
+	check(t, fmt.Sprintf("%+v", tuning), Compile(q, tuning).NewMatcher(), lines, copies, oracle)
 }
 
 // bruteForce answers a query from the meaning of each flag, without the trees that this package builds for them.
@@ -216,6 +221,7 @@ func TestLargeTexts(t *testing.T) {
 		{"a[ab]{20}c|b", "ab", 20, 400},
 		{"a{30}b|[ab]{15}c", "aaaaaaaaaaaaaaaaaaaaaaaaabc", 20, 400},
 		{"(..)*c|a", "ab", 10, 300},
+		{".{0,9}xy[a-c]*|[ab]+yx", strings.Repeat("abc ", 8) + "xy", 6, 20_000},
 	} {
 		t.Run(c.pattern, func(t *testing.T) {
 			lines := make([]string, c.lines)
@@ -232,6 +238,16 @@ func TestLargeTexts(t *testing.T) {
 			}
 		})
 	}
+}
+
+// TestExplosiveIntersectionsGetSets has 2^30 derivatives, which are unions of some 900 intersections.
+func TestExplosiveIntersectionsGetSets(t *testing.T) {
+	q := Query{Pattern: patterntest.Parse(t, ".*a.{30}&.*e.{29}"), Depth: -1, Ending: crlf}
+	if Compile(q, Tuning{}).spans().lineBits() == nil {
+		t.Error("the pattern is left to a table")
+	}
+	tail := strings.Repeat("a", 29)
+	checkStrategy(t, q, Tuning{Eager: true}, []string{"xae" + tail + "a", "ae" + tail[1:], "ea" + tail}, bruteForce(q))
 }
 
 // TestSpansAreNotQuadratic would take hours if each match were searched for afresh.
@@ -279,19 +295,28 @@ func liveBytes() int {
 	return int(stats.HeapAlloc)
 }
 
-// FuzzStrategiesAgree holds every strategy to the plain table, on any pattern and any bytes.
+// FuzzStrategiesAgree holds each strategy to the plain table, on any pattern and any bytes. An input tries just one,
+// since compiling takes longer than matching.
 func FuzzStrategiesAgree(f *testing.F) {
-	f.Add(`(?i)\bšk\w+|x.{2}$`, "Šk1 xab\r\nxé\xff")
-	f.Add(`.*a.*&~(.*b)`, "ab\nba")
-	f.Add(`abcd|bcde|a-b-c`, "abcde\n-a-b-c-")
-	f.Fuzz(func(t *testing.T, pattern, text string) {
-		parsed, err := syntax.Parse(diag.Source{Text: pattern}, syntax.Options{})
-		if err != nil || len(pattern) > 40 || len(text) > 100 || regexp.MustCompile(`[0-9]{2}`).MatchString(pattern) {
+	for strategy := range byte(len(strategies)) {
+		f.Add(`(?i)\bšk\w+|x.{2}$`, "Šk1 xab\r\nxé\xff", strategy)
+		f.Add(`.*a.*&~(.*b)`, "ab\nba", strategy)
+		f.Add(`(.*a.&[^c]*b.?)é`, "abé\naabcé", strategy)
+		f.Add(`.?[^ ]ab+c`, "é\xc3語abbc abc\x80abc", strategy)
+		f.Add(`abcd|bcde|a-b-c`, "abcde\n-a-b-c-", strategy)
+	}
+	largeCount := regexp.MustCompile(`[0-9]{2}`)
+	f.Fuzz(func(t *testing.T, pattern, text string, strategy byte) {
+		if len(pattern) > 40 || len(text) > 100 || largeCount.MatchString(pattern) {
 			t.Skip()
 		}
-		q := Query{Pattern: parsed.Root, WholeWords: len(text)%3 == 1, WholeLines: len(text)%3 == 2, Depth: -1, Ending: crlf}
-		plain := Compile(q, Tuning{NoPrefilter: true}).NewMatcher()
-		checkStrategies(t, q, strings.Split(text, "\n"), func(line string) answer {
+		parsed, err := syntax.Parse(diag.Source{Text: pattern}, syntax.Options{})
+		if err != nil || TooManyRounds(parsed.Root) {
+			t.Skip()
+		}
+		q := Query{Pattern: parsed.Root, WholeWords: len(text)%5 == 1, WholeLines: len(text)%5 == 2, Depth: -1, Ending: crlf}
+		plain, tuning := Compile(q, Tuning{NoPrefilter: true}).NewMatcher(), strategies[int(strategy)%len(strategies)]
+		checkStrategy(t, q, tuning, strings.Split(text, "\n"), func(line string) answer {
 			return answer{len(plain.Select(nil, []byte(line+"\r\n"))) > 0, spansOf(plain, line)}
 		})
 	})

@@ -13,7 +13,7 @@ import (
 )
 
 // mostWork bounds the derivatives taken and transitions kept, to a second or so and some tens of megabytes. It is
-// reached when the explosion lies inside an intersection or a complement, which are single terms.
+// reached when the explosion lies inside a complement, which is a single term, or in many sides of an intersection.
 const mostWork = 2 << 20
 
 // Automaton is the transitions of a pattern between sets of terms. Goroutines may share it.
@@ -98,7 +98,7 @@ func (b *builder) explore(root term.Term) bool {
 		b.numbers[t], b.terms = len(b.terms), append(b.terms, t)
 		for before := syntax.Edge; before == syntax.Edge || before < syntax.Kinds && b.store.LooksBack(t); before++ {
 			for class := range b.classes {
-				targets := b.store.Members(b.store.Derive(t, before, class))
+				targets := b.store.SplitHeads(b.store.Derive(t, before, class))
 				stack, work = append(stack, targets...), work+1+len(targets)
 			}
 		}
@@ -109,7 +109,7 @@ func (b *builder) explore(root term.Term) bool {
 	return true
 }
 
-// bytesPerWork charges for the memory of terms, which is what grows when an intersection explodes.
+// bytesPerWork charges for the memory of terms, which is what grows when a complement explodes.
 const bytesPerWork = 12
 
 func (b *builder) nullable(before, after syntax.Kind) (s set) {
@@ -125,7 +125,7 @@ func (b *builder) move(before syntax.Kind, class charset.Class, words int) move 
 	m := move{masks: make([]masks, words), firstJump: make([]int32, len(b.terms)+1)}
 	for i, t := range b.terms {
 		masks, bit := &m.masks[i/64], uint64(1)<<(i%64)
-		for _, target := range b.store.Members(b.store.Derive(t, before, class)) {
+		for _, target := range b.store.SplitHeads(b.store.Derive(t, before, class)) {
 			switch j := b.numbers[target]; {
 			case j == i+1:
 				masks.shift |= bit

@@ -43,3 +43,19 @@ func (s *Store) multiplyOut(parts []Term, chosen Term, factors []Term) []Term {
 	}
 	return parts
 }
+
+// SplitHeads is Split that also multiplies out an intersection at the head of a sequence, as a search has it.
+func (s *Store) SplitHeads(t Term) []Term {
+	var parts []Term
+	for _, part := range s.Split(nil, t) {
+		n := s.nodes[part].shape
+		if n.op != syntax.OpConcat || s.nodes[n.left].op != syntax.OpAnd {
+			parts = append(parts, part)
+			continue
+		}
+		for _, head := range s.Split(nil, n.left) {
+			parts = append(parts, s.Members(s.concat(head, n.right))...)
+		}
+	}
+	return parts
+}
