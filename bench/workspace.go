@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -73,22 +72,29 @@ func (w *workspace) provide(inputs []input) error {
 	return nil
 }
 
-// scatter replaces a file by a folder of its pieces.
+// scatter replaces a file by a folder of its pieces. It never holds the file whole: the peak memory that the system
+// reports for a command is at least that of the process that started it.
 func (w *workspace) scatter(in input) error {
 	path := filepath.Join(w.folder, in.name)
-	content, err := os.ReadFile(path)
-	if err := errors.Join(err, os.Remove(path), os.Mkdir(path, 0o700)); err != nil {
+	whole := path + ".whole"
+	if err := errors.Join(os.Rename(path, whole), os.Mkdir(path, 0o700)); err != nil {
 		return err
 	}
-	for left := in.files; left > 0 && len(content) > 0; left-- {
-		end := (len(content) - 1) / left
-		end += bytes.IndexByte(content[end:], '\n') + 1
-		if err := os.WriteFile(filepath.Join(path, strconv.Itoa(left)), content[:end], 0o600); err != nil {
+	file, err := os.Open(whole)
+	if err != nil {
+		return err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	lines, piece := bufio.NewScanner(file), []byte(nil)
+	for i := range in.files {
+		for piece = piece[:0]; len(piece) < in.size/in.files && lines.Scan(); {
+			piece = append(append(piece, lines.Bytes()...), '\n')
+		}
+		if err := os.WriteFile(filepath.Join(path, strconv.Itoa(i)), piece, 0o600); err != nil {
 			return err
 		}
-		content = content[end:]
 	}
-	return nil
+	return lines.Err()
 }
 
 func (w *workspace) write(path string, in input) error {
