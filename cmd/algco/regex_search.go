@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -52,6 +53,7 @@ may also use A&B for both and ~(A) for anything but; see 'algco regex --help'.` 
 func asSearch(a *app, wholeLines bool, cmd *cobra.Command) *cobra.Command {
 	o := &searchOptions{}
 	o.addFlags(cmd.Flags())
+	cmd.SetFlagErrorFunc(explainGrepFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		o.wholeLines = o.wholeLines || wholeLines
 		if err := o.check(cmd); err != nil {
@@ -61,7 +63,11 @@ func asSearch(a *app, wholeLines bool, cmd *cobra.Command) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return runSearch(cmd.Context(), a, paths, o.searchFor(query, a))
+		err = runSearch(cmd.Context(), a, paths, o.searchFor(query, a))
+		if errors.Is(err, errNo) && !o.Inverted && !o.quiet && !o.noMessages {
+			o.explainNoMatch(a)
+		}
+		return err
 	}
 	return cmd
 }

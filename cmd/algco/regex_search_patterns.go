@@ -31,19 +31,18 @@ type patternReader struct {
 
 // readQuery returns the query that the flags and arguments state, and the arguments that are left as paths.
 func (o *searchOptions) readQuery(cmd *cobra.Command, a *app, args []string) (q match.Query, paths []string, err error) {
-	patterns := o.patterns
-	if len(patterns)+len(o.patternFiles) == 0 {
+	if len(o.patterns)+len(o.patternFiles) == 0 {
 		if err := arguments(1, unlimited)(cmd, args); err != nil {
 			return q, nil, err
 		}
-		patterns, args = args[:1], args[1:]
+		o.patterns, args = args[:1], args[1:]
 	}
 	q = match.Query{Invert: o.Inverted, WholeLines: o.wholeLines, WholeWords: o.wholeWords, Depth: a.depth, Ending: o.ending()}
 	if a.chain {
 		q.Depth = noDepth // every depth is worked out from the lengths of the lines
 	}
 	r := &patternReader{app: a, parser: syntax.NewParser(o.syntax), options: o}
-	if q.Pattern, err = r.anyOf(patterns, o.patternFiles); err != nil {
+	if q.Pattern, err = r.anyOf(o.patterns, o.patternFiles); err != nil {
 		return q, nil, err
 	}
 	if q.And, err = r.each("--and", o.and); err != nil {
@@ -134,6 +133,10 @@ func (r *patternReader) parse(origin string, lines []string, givesSpans bool) ([
 		if givesSpans && pattern.LazyAt >= 0 {
 			return nil, pattern.Errorf(pattern.LazyAt, "a lazy quantifier cannot be used with -o, which prints the longest matches").
 				WithHint(`say where the match stops: "[^"]*" for ".*?", or <!--~(.*-->.*)--> for <!--.*?-->`)
+		}
+		if match.TooManyRounds(pattern.Root) {
+			return nil, pattern.Errorf(0, "counts that are nested %d deep or more multiply to more than the limit of %d",
+				match.DeepCounts, match.MostRounds).WithHint("write + or * where the exact count does not matter")
 		}
 		if r.warned < mostWarned {
 			// In a long list, the likely mistake is the & of a URL.
