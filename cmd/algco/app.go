@@ -28,6 +28,8 @@ type app struct {
 	// stdout is what out writes to, for engines that write whole blocks and for lines that must show at once.
 	stdout io.Writer
 
+	stdinTaken, configured bool
+
 	depth     int
 	chain     bool
 	reference bool
@@ -70,12 +72,16 @@ func (a *app) chainPrinter() render.Chain {
 	return render.Chain{Out: a.stdout, JSON: a.json, Depth: a.depth}
 }
 
-// open opens a file, or standard input for "-".
+// open opens a file, or standard input for "-". A second reader of that would take it for empty, and is refused.
 func (a *app) open(path string) (io.ReadCloser, error) {
-	if path == "-" {
-		return io.NopCloser(a.stdin), nil
+	switch {
+	case path != "-":
+		return os.Open(path)
+	case a.stdinTaken:
+		return nil, diag.Errorf("two inputs cannot both come from standard input").WithHint("put one of them in a file")
 	}
-	return os.Open(path)
+	a.stdinTaken = true
+	return io.NopCloser(a.stdin), nil
 }
 
 // displayName is what messages call the input at path.

@@ -23,6 +23,7 @@ var configurable = []string{"color", "threads", "max-states", "max-steps"}
 // configure fills in the configurable flags that the command has and the user did not give: from an ALGCO_
 // variable, else from the config file.
 func (a *app) configure(flags *pflag.FlagSet) error {
+	a.configured = true
 	path, saved, err := a.readConfig()
 	if err != nil {
 		return err

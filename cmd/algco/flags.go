@@ -14,6 +14,7 @@ import (
 	"algco/internal/diag"
 	"algco/internal/lang"
 	"algco/internal/parallel"
+	"algco/internal/sampler/bitstream"
 )
 
 // maxDigits limits --digits, to a number that prints within a second.
@@ -119,6 +120,17 @@ func (s *shardFlag) Set(text string) error {
 	return nil
 }
 
+// seedFlag is --seed.
+type seedFlag struct{ text string }
+
+// orFresh returns the seed that was given, or else one from the operating system.
+func (s seedFlag) orFresh() bitstream.Seed {
+	if s.text == "" {
+		return bitstream.NewSeed()
+	}
+	return bitstream.Seed(s.text)
+}
+
 // colorMode is --color.
 type colorMode string
 
@@ -141,7 +153,7 @@ func (m *colorMode) Set(text string) error {
 	}
 }
 
-// singleText is a flag whose text is not empty and is given once: a second model would silently replace the first.
+// singleText is a flag whose text is not empty and is given once: a second would silently replace the first.
 type singleText struct{ target *string }
 
 func once(target *string) singleText { return singleText{target} }

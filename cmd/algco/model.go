@@ -12,6 +12,8 @@ import (
 	"algco/internal/sampler/weights"
 )
 
+const modelHint = "give the model as -e TEXT, --program FILE, --tree FILE or --weights FILE"
+
 // modelOptions are the flags that name a model, which sample and wp share.
 type modelOptions struct {
 	tree, weights, program, text string
@@ -30,11 +32,6 @@ func (o *modelOptions) addFlags(cmd *cobra.Command) {
 	flags.Var(once(&o.columns.Weight), "weight", "the table's `COLUMN` of weights: name or number")
 }
 
-// readsStdin reports whether the model comes from standard input.
-func (o *modelOptions) readsStdin() bool {
-	return o.tree == "-" || o.weights == "-" || o.program == "-"
-}
-
 func (o *modelOptions) check(cmd *cobra.Command) error {
 	err := cmp.Or(
 		exclusive(cmd, "eval", "program", "tree", "weights"),
@@ -43,7 +40,7 @@ func (o *modelOptions) check(cmd *cobra.Command) error {
 		requires(cmd, "weight", "weights"),
 	)
 	if err == nil && o.text+o.program+o.tree+o.weights == "" {
-		return diag.Errorf("no model is given").WithHint("give -e TEXT, --program FILE, --tree FILE or --weights FILE")
+		return diag.Errorf("no model is given").WithHint(modelHint)
 	}
 	return err
 }

@@ -26,15 +26,15 @@ Patterns are POSIX extended regular expressions over Unicode, with \d \w \s \b
 	regex.AddCommand(
 		newRegexMatchCommand(a),
 		newRegexSearchCommand(a),
-		newEquivCommand(a),
-		newSubsetCommand(a),
-		newEmptyCommand(a),
-		newDisjointCommand(a),
-		newEnumCommand(a),
-		newCountCommand(a),
+		newRegexEquivCommand(a),
+		newRegexSubsetCommand(a),
+		newRegexEmptyCommand(a),
+		newRegexDisjointCommand(a),
+		newRegexEnumCommand(a),
+		newRegexCountCommand(a),
 		newRegexSampleCommand(a),
-		newDeriveCommand(a),
-		newDotCommand(a),
+		newRegexDeriveCommand(a),
+		newRegexDotCommand(a),
 	)
 	return asGroup(regex)
 }

@@ -6,7 +6,7 @@ import (
 	"algco/internal/trie/question"
 )
 
-func newCountCommand(a *app) *cobra.Command {
+func newRegexCountCommand(a *app) *cobra.Command {
 	o := newWordsOptions(a)
 	return o.command(&cobra.Command{
 		Use:   "count [flags] A",

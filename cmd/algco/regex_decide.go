@@ -20,7 +20,7 @@ type decision struct {
 	decide  func(o *questionOptions, patterns []*syntax.Node) (question.Verdict, error)
 }
 
-func newEquivCommand(a *app) *cobra.Command {
+func newRegexEquivCommand(a *app) *cobra.Command {
 	return decision{"equivalent", "not equivalent", func(o *questionOptions, p []*syntax.Node) (question.Verdict, error) {
 		return question.Equivalent(o.ctx, p[0], p[1], o.limits)
 	}}.command(&questionOptions{app: a}, &cobra.Command{
@@ -36,7 +36,7 @@ If not, print a shortest word that only one of them matches, and exit with 1.`,
 	})
 }
 
-func newSubsetCommand(a *app) *cobra.Command {
+func newRegexSubsetCommand(a *app) *cobra.Command {
 	return decision{"subset", "not a subset", func(o *questionOptions, p []*syntax.Node) (question.Verdict, error) {
 		return question.Subset(o.ctx, p[0], p[1], o.limits)
 	}}.command(&questionOptions{app: a}, &cobra.Command{
@@ -50,7 +50,7 @@ If not, print a shortest word that only A matches, and exit with 1.`,
 	})
 }
 
-func newEmptyCommand(a *app) *cobra.Command {
+func newRegexEmptyCommand(a *app) *cobra.Command {
 	return decision{"empty", "not empty", func(o *questionOptions, p []*syntax.Node) (question.Verdict, error) {
 		return question.Empty(o.ctx, p[0], o.limits)
 	}}.command(&questionOptions{app: a, expectsVoid: true}, &cobra.Command{

@@ -10,7 +10,7 @@ import (
 	"algco/internal/trie/question"
 )
 
-func newDeriveCommand(a *app) *cobra.Command {
+func newRegexDeriveCommand(a *app) *cobra.Command {
 	o := &questionOptions{app: a}
 	cmd := o.command(&cobra.Command{
 		Use:   "derive [flags] A WORD",
@@ -23,14 +23,10 @@ separated by tabs. A derivative is a pattern that can be pasted back, without
   algco regex derive '\w{3,}&~(.*ab.*)' cab`,
 		Args: arguments(2, 2),
 	}, o.printDerivatives)
-	cmd.Flags().Lookup("max-states").Hidden = true
-	return cmd
+	return withoutFlags(cmd, "depth", "chain", "max-states")
 }
 
-func (o *questionOptions) printDerivatives(cmd *cobra.Command, args []string) error {
-	if err := inapplicable(cmd, "depth", "chain", "max-states"); err != nil {
-		return err
-	}
+func (o *questionOptions) printDerivatives(_ *cobra.Command, args []string) error {
 	patterns, err := o.patterns(args[0])
 	if err != nil {
 		return err

@@ -24,7 +24,7 @@ type disjointOptions struct {
 	numbers []int
 }
 
-func newDisjointCommand(a *app) *cobra.Command {
+func newRegexDisjointCommand(a *app) *cobra.Command {
 	o := &disjointOptions{questionOptions: questionOptions{app: a}}
 	cmd := o.command(&cobra.Command{
 		Use:   "disjoint [flags] {A B... | -f FILE}",

@@ -15,9 +15,9 @@ import (
 // maxEdgeLabel is the most characters of a label; a longer one would push the states far apart.
 const maxEdgeLabel = 48
 
-func newDotCommand(a *app) *cobra.Command {
+func newRegexDotCommand(a *app) *cobra.Command {
 	o := &questionOptions{app: a}
-	return o.command(&cobra.Command{
+	cmd := o.command(&cobra.Command{
 		Use:   "dot [flags] A",
 		Short: "Draw a pattern's minimal automaton, for Graphviz",
 		Long: `Draw the minimal automaton of a pattern, as Graphviz source. With --depth D,
@@ -29,12 +29,10 @@ To see the picture, pipe the output into: dot -Tsvg -o pattern.svg`,
   algco regex dot --depth 4 '()|a*b|b*a'`,
 		Args: arguments(1, 1),
 	}, o.printDiagram)
+	return withoutFlags(cmd, "chain", "json")
 }
 
-func (o *questionOptions) printDiagram(cmd *cobra.Command, args []string) error {
-	if err := inapplicable(cmd, "chain", "json"); err != nil {
-		return err
-	}
+func (o *questionOptions) printDiagram(_ *cobra.Command, args []string) error {
 	patterns, err := o.patterns(args...)
 	if err != nil {
 		return err

@@ -21,7 +21,7 @@ type enumOptions struct {
 	n int64
 }
 
-func newEnumCommand(a *app) *cobra.Command {
+func newRegexEnumCommand(a *app) *cobra.Command {
 	o := &enumOptions{newWordsOptions(a), math.MaxInt64}
 	cmd := o.command(&cobra.Command{
 		Use:   "enum [flags] A",

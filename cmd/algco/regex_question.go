@@ -2,12 +2,10 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"iter"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"algco/internal/diag"
 	"algco/internal/render"
@@ -41,7 +39,6 @@ func (o *questionOptions) command(cmd *cobra.Command, answer func(cmd *cobra.Com
 	addSyntaxFlags(flags, &o.syntax)
 	flags.StringVar(&o.alphabet, "alphabet", "", "use only the characters of `CLASS`, such as a-z0-9")
 	flags.Var(newCount(&o.maxStates, 1, maxQuestionStates), "max-states", "give up after `N` states")
-	cmd.SetFlagErrorFunc(explainPatternAsFlag)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := o.prepare(cmd); err != nil {
 			return err
@@ -50,14 +47,6 @@ func (o *questionOptions) command(cmd *cobra.Command, answer func(cmd *cobra.Com
 		return answer(cmd, args)
 	}
 	return cmd
-}
-
-// explainPatternAsFlag is explainFlagError with a hint for patterns such as -?\d+.
-func explainPatternAsFlag(cmd *cobra.Command, err error) error {
-	if e, ok := errors.AsType[*pflag.NotExistError](err); ok && len(e.GetSpecifiedShortnames()) > 0 {
-		return diag.Errorf("%v", err).WithHint("put -- before a pattern or word that starts with -; see '%s --help'", cmd.CommandPath())
-	}
-	return explainFlagError(cmd, err)
 }
 
 func (o *questionOptions) prepare(cmd *cobra.Command) (err error) {

@@ -6,14 +6,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"algco/internal/diag"
-	"algco/internal/sampler/bitstream"
 	"algco/internal/trie/question"
 )
 
 type wordSampleOptions struct {
 	wordsOptions
 	n    int64
-	seed string
+	seed seedFlag
 }
 
 func newRegexSampleCommand(a *app) *cobra.Command {
@@ -28,14 +27,11 @@ system unless --seed is given.`,
   algco regex sample -n 3 --seed demo '[A-Z]{2}[0-9]{2} [A-Z]{3}'`,
 	}, o.run)
 	cmd.Flags().VarP(newEndlessCount(&o.n), "n", "n", "draw `N` words, or inf")
-	cmd.Flags().StringVar(&o.seed, "seed", "", "draw the same words for the same `TEXT`")
-	return cmd
+	cmd.Flags().Var(once(&o.seed.text), "seed", "draw the same words for the same `TEXT`")
+	return withoutFlags(cmd, "chain")
 }
 
-func (o *wordSampleOptions) run(cmd *cobra.Command, words question.Words) error {
-	if err := inapplicable(cmd, "chain"); err != nil {
-		return err
-	}
+func (o *wordSampleOptions) run(_ *cobra.Command, words question.Words) error {
 	sampler, err := words.Sampler()
 	switch {
 	case errors.Is(err, question.ErrInfinite):
@@ -45,9 +41,5 @@ func (o *wordSampleOptions) run(cmd *cobra.Command, words question.Words) error 
 	case err != nil:
 		return err
 	}
-	seed := bitstream.Seed(o.seed)
-	if !given(cmd, "seed") {
-		seed = bitstream.NewSeed()
-	}
-	return sampler.Each(seed, o.n, o.wordPrinter(words))
+	return sampler.Each(o.seed.orFresh(), o.n, o.wordPrinter(words))
 }

@@ -1,14 +1,11 @@
 package main
 
 import (
-	"errors"
 	"math"
 	"runtime"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"algco/internal/diag"
 )
 
 // maxThreads is far above any machine's cores, and keeps a typing slip from exhausting memory.
@@ -48,6 +45,26 @@ Exit codes: 0 done or yes, 1 no, 2 error, 3 undecided within the limits.`,
 	return asGroup(root)
 }
 
+// addBuiltinCommands adds cobra's help and completion, which by themselves take any name without complaint.
+func addBuiltinCommands(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "completion":
+			asGroup(cmd)
+		case "help":
+			cmd.Args = func(_ *cobra.Command, topic []string) error {
+				found, rest, err := root.Find(topic)
+				if err == nil && len(rest) > 0 && found.HasSubCommands() {
+					return unknownCommand(found, rest[0])
+				}
+				return err
+			}
+		}
+	}
+}
+
 func (a *app) addGlobalFlags(flags *pflag.FlagSet) {
 	a.threads = runtime.GOMAXPROCS(0)
 	flags.Var(newCount(&a.depth, 0, math.MaxInt32), "depth", "work on the approximant at depth `D`")
@@ -56,7 +73,7 @@ func (a *app) addGlobalFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&a.json, "json", false, "print JSON; exact numbers are strings")
 	flags.Var(&a.color, "color", "use colour `WHEN`: auto, always or never")
 	flags.Var(newCount(&a.threads, 1, maxThreads), "threads", "use `N` threads (default: all cores)")
-	flags.StringVar(&a.config, "config", "", "read colour, threads and limits from `FILE`")
+	flags.Var(once(&a.config), "config", "read colour, threads and limits from `FILE`")
 	hideDefaults(flags, "threads") // help reads the same on every machine
 }
 
@@ -70,33 +87,4 @@ func asGroup(group *cobra.Command) *cobra.Command {
 		return unknownCommand(cmd, args[0])
 	}
 	return group
-}
-
-func unknownCommand(group *cobra.Command, name string) error {
-	var names []string
-	for _, sub := range group.Commands() {
-		names = append(names, sub.Name())
-	}
-	return usageError(group, "unknown command %q", name).Suggesting(name, names)
-}
-
-// usageError is a mistake on the command line, with a pointer to the command's help.
-func usageError(cmd *cobra.Command, format string, args ...any) *diag.Error {
-	return diag.Errorf(format, args...).WithHint("see '%s --help'", cmd.CommandPath())
-}
-
-func explainFlagError(cmd *cobra.Command, err error) error {
-	if e, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		return usageError(cmd, "--%s %s: %v", e.GetFlag().Name, e.GetValue(), e.Unwrap())
-	}
-	if cmd.HasSubCommands() && cmd.Flags().NArg() > 0 {
-		return unknownCommand(cmd, cmd.Flags().Arg(0))
-	}
-	explained := usageError(cmd, "%v", err)
-	if e, ok := errors.AsType[*pflag.NotExistError](err); ok && e.GetSpecifiedShortnames() == "" {
-		var names []string
-		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		return explained.Suggesting("--"+e.GetSpecifiedName(), names)
-	}
-	return explained
 }

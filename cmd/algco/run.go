@@ -29,6 +29,7 @@ var (
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := newApp(stdin, stdout, stderr)
 	root := newRootCommand(a)
+	addBuiltinCommands(root)
 	root.SetArgs(args)
 	err := root.ExecuteContext(ctx)
 	if writeErr := a.out.Flush(); writeErr != nil {
@@ -41,6 +42,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitNo
 	case errors.Is(err, errReported):
 		return exitError
+	}
+	if !a.configured {
+		_ = a.configure(root.PersistentFlags()) // for the colour of err, which is the mistake to report first
 	}
 	a.report(err)
 	if diag.IsUndecided(err) {

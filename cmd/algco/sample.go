@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"algco/internal/diag"
+	"algco/internal/render"
 	"algco/internal/sampler/bitstream"
 	"algco/internal/sampler/solver"
 	"algco/internal/sampler/walk"
@@ -26,7 +27,8 @@ type sampleOptions struct {
 	*app
 	model               modelOptions
 	n                   int64 // math.MaxInt64 for no end
-	seed, bits          string
+	seed                seedFlag
+	bits                string
 	tally, stats, check bool
 	shard               shardFlag
 	maxSteps            int64 // 0 when not given
@@ -49,11 +51,8 @@ threads. A walk that diverges, or leaves the approximant of --depth, prints ⊥.
   printf 'tea,62.5%%\ncoffee,37.5%%\n' | algco sample --weights - -n 3
   algco sample -e 'flip(1/3)' -n 1e5 --seed 1 --check
   algco sample -e d6 -n 1e6 --seed 1 --shard 2/4 --tally`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return diag.Errorf("unexpected argument %q", args[0]).
-					WithHint("give the model as -e TEXT, --program FILE, --tree FILE or --weights FILE")
-			}
+		Args: noArguments(modelHint),
+		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := o.checkFlags(cmd); err != nil {
 				return err
 			}
@@ -63,7 +62,7 @@ threads. A walk that diverges, or leaves the approximant of --depth, prints ⊥.
 	o.model.addFlags(cmd)
 	flags := cmd.Flags()
 	flags.VarP(newEndlessCount(&o.n), "n", "n", "take `N` samples; inf for no end")
-	flags.Var(once(&o.seed), "seed", "make the bits from `TEXT` (default: a fresh seed)")
+	flags.Var(once(&o.seed.text), "seed", "make the bits from `TEXT` (default: a fresh seed)")
 	flags.Var(once(&o.bits), "bits", "take the bits from `FILE`, high bit first")
 	flags.BoolVar(&o.tally, "tally", false, "print how often each outcome came up")
 	flags.BoolVar(&o.stats, "stats", false, "report the bits used, on standard error")
@@ -86,9 +85,6 @@ func (o *sampleOptions) checkFlags(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	if o.bits == "-" && o.model.readsStdin() {
-		return usageError(cmd, "the model and --bits cannot both come from standard input")
-	}
 	for _, name := range []string{"tally", "check", "stats", "chain", "shard"} {
 		if o.endless() && o.bits == "" && given(cmd, name) {
 			return diag.Errorf("--%s needs a run that ends, and --n inf does not", name)
@@ -105,7 +101,7 @@ func (o *sampleOptions) run(cmd *cobra.Command) error {
 		return err
 	}
 	plan := walk.Plan{
-		Model: m, Count: o.n, Seed: bitstream.Seed(o.seed), Shard: o.shard.Shard,
+		Model: m, Count: o.n, Seed: o.seed.orFresh(), Shard: o.shard.Shard,
 		Depth: o.depth, MaxSteps: o.stepLimit(), Reference: o.reference, Threads: o.threads, Lengths: o.chain,
 	}
 	if o.bits != "" {
@@ -115,8 +111,6 @@ func (o *sampleOptions) run(cmd *cobra.Command) error {
 		}
 		defer file.Close()
 		plan.Bits = file
-	} else if o.seed == "" {
-		plan.Seed = bitstream.NewSeed()
 	}
 	return o.sample(cmd.Context(), plan)
 }
@@ -138,7 +132,7 @@ func (o *sampleOptions) sample(ctx context.Context, plan walk.Plan) error {
 	out.progress.Clear()
 	ranOut := errors.Is(failure, bitstream.ErrExhausted)
 	if ranOut {
-		failure = diag.Errorf("%s: the bits ran out after %s", displayName(o.bits), plural(out.samples, "sample"))
+		failure = diag.Errorf("%s: the bits ran out after %s", displayName(o.bits), render.Plural(out.samples, "sample"))
 	}
 	// Samples that end because one of them failed are no fair draw from the model, so there is nothing to check.
 	if failure != nil && (out.samples == 0 || o.check && !ranOut) {

@@ -155,7 +155,7 @@ func (v checkVerdict) text(style render.Style) string {
 	}
 	pooled := ""
 	if v.Pooled > 0 {
-		pooled = fmt.Sprintf(", %d rare outcomes pooled", v.Pooled)
+		pooled = ", " + render.Plural(v.Pooled, "rare outcome") + " pooled"
 	}
-	return fmt.Sprintf("%s: p = %.3g (chi-square %.2f, %s of freedom%s)\n", word, v.P, v.ChiSquare, plural(int64(v.Freedom), "degree"), pooled)
+	return fmt.Sprintf("%s: p = %.3g (chi-square %.2f, %s of freedom%s)\n", word, v.P, v.ChiSquare, render.Plural(v.Freedom, "degree"), pooled)
 }

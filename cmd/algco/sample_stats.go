@@ -42,7 +42,7 @@ func (out *sampleOutput) printStats(ctx context.Context) error {
 		return render.WriteJSON(out.stderr, stats)
 	}
 	_, err := fmt.Fprintf(out.stderr, "%s, %s: %.4f bits per sample, %s\n",
-		plural(stats.Samples, "sample"), plural(stats.Bits, "bit"), stats.BitsPerSample, remark)
+		render.Plural(stats.Samples, "sample"), render.Plural(stats.Bits, "bit"), stats.BitsPerSample, remark)
 	return err
 }
 
@@ -57,11 +57,4 @@ func (out *sampleOutput) entropy(ctx context.Context) (e fit.Entropy, known bool
 		return e, false // an error that no sample reached is not this run's to report
 	}
 	return fit.EntropyOf(distribution)
-}
-
-func plural(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

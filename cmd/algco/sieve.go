@@ -44,10 +44,8 @@ standard error says so. --depth D keeps the primes up to D+1.`,
   algco sieve --tuplets 4 --to 1000
   algco sieve --to 100 --shard 2/4
   algco sieve --chain --depth 6`,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return diag.Errorf("unexpected argument %q", args[0]).WithHint("bounds are flags: --from A, --to B or -n N")
-			}
+		Args: noArguments("bounds are flags: --from A, --to B or -n N"),
+		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := o.check(cmd); err != nil {
 				return err
 			}

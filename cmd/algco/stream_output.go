@@ -92,7 +92,7 @@ func (s streamAnswer) exit(depth int) error {
 	case domain.No:
 		return errNo
 	default:
-		return diag.Undecidedf("not decided by the first %d lines", depth).WithHint("raise --depth")
+		return diag.Undecidedf("not decided by the first %s", render.Plural(depth, "line")).WithHint("raise --depth")
 	}
 }
 

@@ -69,7 +69,7 @@ with 3. By default the first approximants are shown too; -q leaves them out.`,
   algco wp -e 'param n = 4; binomial(n, 1/3)' --set n=6 -q --digits 4
   algco wp -e 'flip(2/3)' --expect it --chain --depth 6
   algco wp -e d6 --expect 'it == 6' --preimage --depth 8`,
-		Args: arguments(0, 0),
+		Args: noArguments(modelHint),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := o.load(cmd); err != nil {
 				return err

@@ -27,6 +27,14 @@ func marshalLine[T any](v T) ([]byte, error) {
 	return line.Bytes(), err
 }
 
+// Plural counts a noun whose plural ends in s: "1 bit", "2 bits".
+func Plural[N int | int64](n N, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
 // DotLabel quotes text so that Graphviz shows it as it is, with unprintable characters spelled out.
 func DotLabel(text string) string {
 	var quoted strings.Builder
