@@ -111,7 +111,7 @@ func (r *patternReader) readLines(path string) ([]string, error) {
 		return nil, err
 	}
 	defer file.Close()
-	content, err := text.ReadAll(file)
+	content, err := text.ReadAll(displayName(path), file)
 	var lines []string
 	for line := range strings.Lines(content) {
 		if line = strings.TrimSuffix(line, "\n"); !r.options.keepCR {

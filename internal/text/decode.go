@@ -5,11 +5,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"io/fs"
-	"strings"
-	"unicode/utf8"
-
-	"algco/internal/diag"
 )
 
 // Encoding is what a byte-order mark declares.
@@ -66,62 +61,4 @@ func isPartOfMark(head []byte) bool {
 		}
 	}
 	return false
-}
-
-// maxDocumentBytes keeps an endless input from exhausting memory.
-const maxDocumentBytes = 512 << 20
-
-// ReadAll returns all that NewReader gives, valid UTF-8 or not.
-func ReadAll(r io.Reader) (string, error) {
-	decoded, err := NewReader(r)
-	if err != nil {
-		return "", err
-	}
-	var all doublingBuilder
-	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil {
-			all.Grow(int(min(info.Size(), maxDocumentBytes+1)))
-		}
-	}
-	if _, err = io.Copy(&all, io.LimitReader(decoded, maxDocumentBytes+1)); all.Len() > maxDocumentBytes {
-		return "", diag.Errorf("the file is too large to read whole: the limit is %d MB", maxDocumentBytes>>20)
-	}
-	return all.String(), err
-}
-
-// doublingBuilder allocates at most twice what it ends with, where appending would allocate five times as much.
-type doublingBuilder struct{ strings.Builder }
-
-func (b *doublingBuilder) Write(p []byte) (int, error) {
-	b.Grow(len(p))
-	return b.Builder.Write(p)
-}
-
-// ReadSource reads a whole document, and refuses one whose encoding would have to be guessed.
-func ReadSource(name string, r io.Reader) (diag.Source, error) {
-	all, err := ReadAll(r)
-	if err != nil {
-		return diag.Source{}, err
-	}
-	source := diag.Source{Name: name, Text: all}
-	if e := validate(source); e != nil {
-		return diag.Source{}, e
-	}
-	return source, nil
-}
-
-func validate(source diag.Source) *diag.Error {
-	const hint = "save it as UTF-8, or as UTF-16 with a byte-order mark"
-	if at := strings.IndexByte(source.Text, 0); at >= 0 {
-		return source.Errorf(at, "a NUL byte: this is not text in a known encoding").WithHint(hint)
-	}
-	if utf8.ValidString(source.Text) {
-		return nil
-	}
-	for at, r := range source.Text {
-		if r == utf8.RuneError && !strings.HasPrefix(source.Text[at:], string(utf8.RuneError)) {
-			return source.Errorf(at, "byte 0x%02x is not valid UTF-8", source.Text[at]).WithHint(hint)
-		}
-	}
-	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"testing/iotest"
 )
 
@@ -17,9 +18,27 @@ func TestReadAllDecodes(t *testing.T) {
 		"\xfe\xff\x00\xe9":       "é",
 		"caf\xe9":                "caf\xe9",
 	} {
-		got, err := ReadAll(iotest.OneByteReader(strings.NewReader(input)))
+		got, err := ReadAll("f", iotest.OneByteReader(strings.NewReader(input)))
 		if got != want || err != nil {
 			t.Errorf("ReadAll(%q) = %q, %v; want %q", input, got, err, want)
+		}
+	}
+}
+
+func TestReadingStopsAtTheLimit(t *testing.T) {
+	const limit = 2 * pieceBytes
+	for _, size := range []int{pieceBytes - 1, pieceBytes, limit, limit + 1} {
+		input := strings.Repeat("1234567", limit)[:size]
+		file, err := fstest.MapFS{"f": {Data: []byte(input)}}.Open("f")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, r := range []io.Reader{strings.NewReader(input), file} {
+			got, err := readAtMost("f", r, limit)
+			refused := err != nil && err.Error() == "f is too large to read whole: the limit is 2 MB"
+			if refused != (size > limit) || !refused && got != input {
+				t.Errorf("%d bytes from a %T: got %d, %v", size, r, len(got), err)
+			}
 		}
 	}
 }

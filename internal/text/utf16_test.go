@@ -25,7 +25,7 @@ func TestUTF16AgreesWithTheStandardLibrary(t *testing.T) {
 			encoded, want = append(encoded, 'x'), want+"\ufffd"
 		}
 		for _, source := range []io.Reader{bytes.NewReader(encoded), iotest.OneByteReader(bytes.NewReader(encoded))} {
-			if got, err := ReadAll(source); got != want || err != nil {
+			if got, err := ReadAll("f", source); got != want || err != nil {
 				t.Fatalf("% x reads as %q, %v; want %q", encoded, got, err, want)
 			}
 		}

@@ -16,7 +16,7 @@ const encodingHint = "save the table as UTF-8"
 // decode reads the whole file as UTF-8. Text that is neither that nor marked UTF-16 is taken as Windows-1252 if it
 // looks like a Western language, with a warning, since nothing in a file declares a code page.
 func (r *reader) decode(name string, file io.Reader) error {
-	all, err := text.ReadAll(file)
+	all, err := text.ReadAll(name, file)
 	if err != nil {
 		return err
 	}
