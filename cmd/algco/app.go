@@ -51,11 +51,11 @@ func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
 func (a *app) style() render.Style { return a.styleOf(a.stdout) }
 
 func (a *app) styleOf(w io.Writer) render.Style {
-	style := render.Style{Columns: 80, Rows: 24}
+	style := render.Style{Columns: 80}
 	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		style.Terminal = enableEscapes(file)
-		if columns, rows, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 && rows > 0 {
-			style.Columns, style.Rows = columns, rows
+		if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
+			style.Columns = columns
 		}
 	}
 	style.Color = a.color == colorAlways || a.color == colorAuto && style.Terminal && os.Getenv("NO_COLOR") == ""

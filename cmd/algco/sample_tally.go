@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/fatih/color"
-
 	"algco/internal/render"
 	"algco/internal/sampler/walk"
 	"algco/internal/value"
@@ -69,21 +67,17 @@ func (out *sampleOutput) printTally(t tally) error {
 }
 
 func (t tally) chart(samples int64, style render.Style) render.Table {
-	const shortestBar, longestBar, margin = 10, 50, 2
+	const shortestBar, longestBar = 10, 50
 	table := render.Table{Columns: []render.Column{
 		{Heading: "outcome"}, {Heading: "count", AlignRight: true}, {Heading: "share", AlignRight: true},
-		{Paint: []color.Attribute{color.FgGreen}},
 	}}
-	var most int64
-	for _, c := range t.Counts {
-		most = max(most, c.Count)
+	sizes := make([]float64, len(t.Counts))
+	for i, c := range t.Counts {
+		sizes[i] = float64(c.Count)
 		share := fmt.Sprintf("%.2f%%", 100*float64(c.Count)/float64(samples))
 		table.Rows = append(table.Rows, []string{c.outcome(), strconv.FormatInt(c.Count, 10), share})
 	}
-	room := min(max(style.Columns-table.Width()-margin, shortestBar), longestBar)
-	for i, c := range t.Counts {
-		table.Rows[i] = append(table.Rows[i], render.Bar(float64(c.Count)/float64(most), room))
-	}
+	table.AddBars(sizes, min(max(table.Room(style.Columns), shortestBar), longestBar))
 	return fitted(table, style)
 }
 

@@ -74,14 +74,8 @@ func (o *wpOptions) cumulative(total solver.Answer) string {
 
 // addBars adds a last column, in which the largest share takes all the room that is left.
 func addBars(table *render.Table, shares []float64, columns int) {
-	room := min(columns-table.Width()-len("  ")-1, widestBar)
-	if room < narrowestBar || len(shares) == 0 {
-		return
-	}
-	largest := slices.Max(shares)
-	table.Columns = append(table.Columns, render.Column{Paint: []color.Attribute{color.FgGreen}})
-	for i, share := range shares {
-		table.Rows[i] = append(table.Rows[i], render.Bar(share/largest, room))
+	if room := min(table.Room(columns-1), widestBar); room >= narrowestBar {
+		table.AddBars(shares, room)
 	}
 }
 

@@ -3,8 +3,10 @@ package render
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -37,8 +39,31 @@ func NewProgress(out io.Writer, style Style) *Progress {
 
 // Share shows a bar for work of known size, of which a share between 0 and 1 is done.
 func (p *Progress) Share(label string, share float64) {
-	bar := Bar(share, progressBarWidth)
-	p.Status("%s %3.0f%% │%s%s│", label, 100*share, bar, strings.Repeat(" ", progressBarWidth-Width(bar)))
+	done := bar(share, progressBarWidth)
+	p.Status("%s %3.0f%% │%s%s│", label, 100*share, done, strings.Repeat(" ", progressBarWidth-Width(done)))
+}
+
+// Follow keeps a bar for the last share reported on the screen until stop is called. A clock drives it, for work
+// that may take seconds before it has any share to report.
+func (p *Progress) Follow(label string) (report func(share float64), stop func()) {
+	var shareBits atomic.Uint64
+	var drawing sync.WaitGroup
+	stopped := make(chan struct{})
+	drawing.Go(func() {
+		defer p.Clear()
+		for {
+			select {
+			case <-time.After(progressInterval):
+				p.Share(label, math.Float64frombits(shareBits.Load()))
+			case <-stopped:
+				return
+			}
+		}
+	})
+	return func(share float64) { shareBits.Store(math.Float64bits(share)) }, func() {
+		close(stopped)
+		drawing.Wait()
+	}
 }
 
 // Status shows a line of text for work of unknown size. Calls that come too soon after another are dropped.

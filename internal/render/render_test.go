@@ -71,7 +71,7 @@ func TestPrintChain(t *testing.T) {
 func TestTableAligns(t *testing.T) {
 	table := Table{
 		Columns: []Column{{Heading: "n", AlignRight: true}, {Heading: "word"}, {Heading: "bar"}},
-		Rows:    [][]string{{"10", "日本語", Bar(0.5, 3)}, {"…"}},
+		Rows:    [][]string{{"10", "日本語", bar(0.5, 3)}, {"…"}},
 	}
 	var got strings.Builder
 	want := " n  word    bar\n10  日本語  █▌\n …\n"

@@ -14,10 +14,9 @@ type Style struct {
 	Color    bool
 	Terminal bool
 	Columns  int // of the terminal
-	Rows     int
 }
 
-// Paint returns s in the given colours, if colour is on.
+// Paint returns text in the given colours, if colour is on.
 func (s Style) Paint(text string, attributes ...color.Attribute) string {
 	if !s.Color || text == "" || len(attributes) == 0 {
 		return text
@@ -42,8 +41,8 @@ func Width(text string) int {
 	return columns
 }
 
-// Bar draws a share between 0 and 1 of the given number of columns, to an eighth of a column.
-func Bar(share float64, columns int) string {
+// bar draws a share between 0 and 1 of the given number of columns, to an eighth of a column.
+func bar(share float64, columns int) string {
 	partial := [8]string{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"}
 	eighths := 0
 	if share > 0 && columns > 0 {

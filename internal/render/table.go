@@ -2,6 +2,7 @@ package render
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/fatih/color"
@@ -22,13 +23,28 @@ type Table struct {
 
 const columnGap = "  "
 
-// Width returns the terminal columns that the table takes, which tells how much room is left for bars.
+// Width returns the terminal columns that the table takes.
 func (t Table) Width() int {
 	total := 0
 	for _, w := range t.widths() {
 		total += w + len(columnGap)
 	}
 	return max(total-len(columnGap), 0)
+}
+
+// Room returns how wide one more column could be on a terminal of so many columns.
+func (t Table) Room(columns int) int { return columns - t.Width() - len(columnGap) }
+
+// AddBars adds a last column with a bar for the size of each row. The longest has the given width.
+func (t *Table) AddBars(sizes []float64, width int) {
+	if len(sizes) == 0 {
+		return
+	}
+	largest := slices.Max(sizes)
+	t.Columns = append(t.Columns, Column{Paint: []color.Attribute{color.FgGreen}})
+	for i, size := range sizes {
+		t.Rows[i] = append(t.Rows[i], bar(size/largest, width))
+	}
 }
 
 func (t Table) widths() []int {

@@ -1,21 +1,19 @@
-package main
+package render
 
 import (
 	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
-
-	"algco/internal/render"
 )
 
-func TestSieveProgressShowsBeforeTheFirstReportAndIsCleared(t *testing.T) {
+func TestFollowShowsBeforeTheFirstReportAndIsCleared(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var screen strings.Builder
-		line := render.NewProgress(&screen, render.Style{Terminal: true, Columns: 80})
-		engine, stop := watchedEngine{line: line}.watch()
+		line := NewProgress(&screen, Style{Terminal: true, Columns: 80})
+		report, stop := line.Follow("counting")
 		time.Sleep(time.Second)
-		engine.Progress(0.5)
+		report(0.5)
 		time.Sleep(time.Second)
 		stop()
 		shown := screen.String()
