@@ -10,8 +10,8 @@ import (
 // The ways in which arithmetic fails, besides a LimitError.
 var (
 	ErrNotNumber          = errors.New("not a number")
-	ErrDivisionByZero     = errors.New("division by zero")
-	ErrFractionalExponent = errors.New("the exponent is not a whole number")
+	errDivisionByZero     = errors.New("division by zero")
+	errFractionalExponent = errors.New("the exponent is not a whole number")
 )
 
 // smallFractions returns a = p/q and b = r/s, if both are small.
@@ -75,7 +75,7 @@ func checkDivision(a, b Value) error {
 	case a.Kind() != Number || b.Kind() != Number:
 		return ErrNotNumber
 	case b.Sign() == 0:
-		return ErrDivisionByZero
+		return errDivisionByZero
 	}
 	return nil
 }
@@ -145,15 +145,15 @@ func Pow(base, exponent Value) (Value, error) {
 	case base.Kind() != Number || exponent.Kind() != Number:
 		return Value{}, ErrNotNumber
 	case !exponent.IsInt():
-		return Value{}, ErrFractionalExponent
+		return Value{}, errFractionalExponent
 	case exponent.Sign() < 0 && base.Sign() == 0:
-		return Value{}, ErrDivisionByZero
+		return Value{}, errDivisionByZero
 	case exponent == Int(2):
 		return Mul(base, base)
 	}
 	x, times := base.Rat(), new(big.Int).Abs(exponent.BigInt())
 	growth := int64(max(x.Num().BitLen(), x.Denom().BitLen()) - 1) // each factor adds at least so many bits
-	if growth > 0 && (!times.IsInt64() || times.Int64() > MaxBits/growth) {
+	if growth > 0 && (!times.IsInt64() || times.Int64() > maxBits/growth) {
 		return Value{}, numberTooLarge()
 	}
 	if growth == 0 && times.Sign() > 0 { // 0, 1 or -1: only the parity matters

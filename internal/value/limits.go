@@ -3,9 +3,9 @@ package value
 import "fmt"
 
 const (
-	// MaxBits limits the numerator and the denominator of a number, to about 315,000 digits. Reducing a fraction
+	// maxBits limits the numerator and the denominator of a number, to about 315,000 digits. Reducing a fraction
 	// takes quadratic time, which at this size is still under a second.
-	MaxBits = 1 << 20
+	maxBits = 1 << 20
 	// MaxListSize limits the Size of a list, and so its elements at all levels together: 160 MB of small numbers.
 	MaxListSize = 10_000_000
 	// MaxListDepth limits lists within lists, which are compared and printed by recursion.
@@ -25,7 +25,7 @@ func (e *LimitError) Error() string {
 }
 
 func numberTooLarge() error {
-	return &LimitError{What: "the number is too large", Limit: MaxBits, Unit: "bits"}
+	return &LimitError{What: "the number is too large", Limit: maxBits, Unit: "bits"}
 }
 
 func checkList(size, depth int) error {

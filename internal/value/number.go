@@ -32,7 +32,7 @@ func adopt(x *big.Rat) Value {
 
 // limited is adopt for the result of an operation.
 func limited(x *big.Rat) (Value, error) {
-	if x.Num().BitLen() > MaxBits || !x.IsInt() && x.Denom().BitLen() > MaxBits {
+	if x.Num().BitLen() > maxBits || !x.IsInt() && x.Denom().BitLen() > maxBits {
 		return Value{}, numberTooLarge()
 	}
 	return adopt(x), nil

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// maxDigits is a little more than MaxBits can hold: longer numerals are refused unread.
-	maxDigits = MaxBits/3 + 1
+	// maxDigits is a little more than maxBits can hold: longer numerals are refused unread.
+	maxDigits = maxBits/3 + 1
 	// maxSmallDigits always fit a machine integer.
 	maxSmallDigits = 18
 )

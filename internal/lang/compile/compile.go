@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// MaxExpressionSteps limits the work of a parameter or of an expression on its own, to a few seconds.
-	MaxExpressionSteps = 500_000_000
+	// maxExpressionSteps limits the work of a parameter or of an expression on its own, to a few seconds.
+	maxExpressionSteps = 500_000_000
 	// foldingSteps is the work that a program may have done while it is compiled: about 0.1 s. What remains is
 	// left for run time.
 	foldingSteps = 20_000_000
@@ -111,7 +111,7 @@ func returning(e syntax.Expr, args []string) *syntax.Func {
 
 // Evaluate runs the code of an expression on a machine of that code.
 func Evaluate(m *machine.Machine, code *ir.Program, args ...value.Value) (value.Value, error) {
-	step, err := m.Call(MaxExpressionSteps, args...)
+	step, err := m.Call(maxExpressionSteps, args...)
 	if err == nil && step.Kind == model.Leaf {
 		return step.Value, nil
 	}
@@ -120,7 +120,7 @@ func Evaluate(m *machine.Machine, code *ir.Program, args ...value.Value) (value.
 		return step.Value, code.Source.Errorf(last[len(last)-1].Pos, "this has no value: it aborts, or loops for ever")
 	}
 	if e, ok := errors.AsType[*diag.Error](err); ok && e.Undecided { // no flag raises this limit
-		e.Message, e.Hint, e.Undecided = fmt.Sprintf("this takes too long: the limit is %d steps", MaxExpressionSteps), "", false
+		e.Message, e.Hint, e.Undecided = fmt.Sprintf("this takes too long: the limit is %d steps", maxExpressionSteps), "", false
 	}
 	return step.Value, err
 }

@@ -97,7 +97,7 @@ func tokenHint(found token) string {
 }
 
 func keywordHint(word token) string {
-	if near := diag.Suggest(word.text, Keywords()); word.kind == tokenName && len(word.text) > 2 && near != "" {
+	if near := diag.Suggest(word.text, keywords()); word.kind == tokenName && len(word.text) > 2 && near != "" {
 		return "did you mean " + near + "?"
 	}
 	return ""

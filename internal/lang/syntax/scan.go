@@ -30,8 +30,8 @@ type token struct {
 	atom Expr
 }
 
-// Keywords returns the words that cannot be names.
-func Keywords() []string {
+// keywords returns the words that cannot be names.
+func keywords() []string {
 	return []string{"abort", "break", "continue", "else", "false", "for", "func", "if", "in", "observe", "param", "return", "true", "while"}
 }
 
@@ -115,7 +115,7 @@ func (s *scanner) word() token {
 	switch {
 	case word == "true" || word == "false":
 		return s.literal(len(word), value.Bool(word == "true"))
-	case slices.Contains(Keywords(), word):
+	case slices.Contains(keywords(), word):
 		return s.take(tokenSymbol, len(word))
 	case word[0] == 'd' && strings.Trim(word[1:], "0123456789") == "" && word != "d":
 		return s.dice(len(word), "1", word[1:])

@@ -44,7 +44,7 @@ func (p Preimage) List(ctx context.Context, t sampler.Cotree[model.Outcome]) err
 	search.Deeper = func(bits, nodes int) bool {
 		paths.Lsh(paths, 1)
 		length++
-		return p.Deeper(bits+1, Share(nodes, bits))
+		return p.Deeper(bits+1, shareOfPaths(nodes, bits))
 	}
 	search.Visit = func(path sampler.Bits, t sampler.Cotree[sampler.Bits]) error {
 		if failure != nil || t.Kind != sampler.KindLeaf {

@@ -38,7 +38,7 @@ func (l *literal) At(ctx context.Context, depth int) (Approximant, error) {
 	if err := s.visit(tree, 0); err != nil || s.mistake != nil {
 		return a, cmp.Or(s.mistake, err)
 	}
-	a.Depth, a.Unresolved = depth, Share(s.cut, depth-1)
+	a.Depth, a.Unresolved = depth, shareOfPaths(s.cut, depth-1)
 	a.Bottom = sampler.WLP(func(model.Outcome) domain.Extended { return domain.Extended{} }, tree)(depth).Rat()
 	switch {
 	case l.Expect == nil:

@@ -66,5 +66,5 @@ func (s Search[A]) Run(ctx context.Context, t sampler.Cotree[A]) error {
 	return nil
 }
 
-// Share is the probability of so many paths of so many bits.
-func Share(paths, bits int) *big.Rat { return dyadic(big.NewInt(int64(paths)), bits) }
+// shareOfPaths is the probability of so many paths of so many bits.
+func shareOfPaths(paths, bits int) *big.Rat { return dyadic(big.NewInt(int64(paths)), bits) }

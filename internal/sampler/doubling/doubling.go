@@ -3,7 +3,7 @@ package doubling
 
 // Append is append for a slice that may reach millions of items. The built-in
 // grows those by a quarter, and so touches five times their final size in fresh
-// memory, which took a third of the solver's time.
+// memory.
 func Append[T any](items []T, item T) []T {
 	const short = 256 // below this the built-in doubles too
 	if len(items) == cap(items) && len(items) >= short {

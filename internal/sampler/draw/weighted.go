@@ -8,15 +8,15 @@ import (
 	"sync/atomic"
 )
 
-// MaxWeightBits bounds the size of a list of weights once they are whole numbers over one denominator: 512 MB.
+// maxWeightBits bounds the size of a list of weights once they are whole numbers over one denominator: 512 MB.
 // Unrelated denominators make that size grow with the square of the list's length.
-const MaxWeightBits = 1 << 32
+const maxWeightBits = 1 << 32
 
 var (
 	// ErrNoWeight is a list of weights that is empty or all zeros.
 	ErrNoWeight = errors.New("no weight is above zero")
-	// ErrTooLarge is a list of weights past MaxWeightBits.
-	ErrTooLarge = fmt.Errorf("over a common denominator the weights would pass the limit of %d MB", MaxWeightBits>>23)
+	// ErrTooLarge is a list of weights past maxWeightBits.
+	ErrTooLarge = fmt.Errorf("over a common denominator the weights would pass the limit of %d MB", maxWeightBits>>23)
 )
 
 // table is a list of whole weights, and the levels of its tree that walks have reached.
@@ -48,7 +48,7 @@ func OverCommonDenominator(weights []*big.Rat) ([]*big.Int, error) {
 		}
 		scratch.GCD(nil, nil, scratch, w.Denom())
 		common.Mul(common, scratch.Quo(w.Denom(), scratch))
-		if int64(common.BitLen())*int64(len(weights)) > MaxWeightBits {
+		if int64(common.BitLen())*int64(len(weights)) > maxWeightBits {
 			return nil, ErrTooLarge
 		}
 	}

@@ -120,7 +120,7 @@ func (s *Space) Snapshot() *Space {
 func (s *Space) Reorder(sinks []markov.Arrival[*big.Float]) {
 	for _, a := range sinks {
 		if _, waiting := s.frontier.Priority(int32(a.Node)); waiting && a.Amount.Sign() > 0 {
-			s.frontier.Set(int32(a.Node), -Log2(a.Amount))
+			s.frontier.Set(int32(a.Node), -floatLog2(a.Amount))
 		}
 	}
 }

@@ -59,11 +59,11 @@ func roughLog(n *big.Int) float64 {
 	if n.IsUint64() {
 		return math.Log2(float64(n.Uint64()))
 	}
-	return Log2(new(big.Float).SetPrec(53).SetInt(n))
+	return floatLog2(new(big.Float).SetPrec(53).SetInt(n))
 }
 
-// Log2 returns about log2 of a positive number of any size.
-func Log2(x *big.Float) float64 {
+// floatLog2 returns about log2 of a positive number of any size.
+func floatLog2(x *big.Float) float64 {
 	var mantissa big.Float
 	exponent := x.MantExp(&mantissa)
 	fraction, _ := mantissa.Float64()

@@ -51,14 +51,14 @@ func Compare(m model.Model, counts []walk.Count, distribution *solver.Result) Co
 			cell.Probability = float(row.Probability.Hi)
 			cells = append(cells, cell)
 		}
-		if cell.Count > 0 || float64(samples)*cell.Probability >= LeastExpected {
+		if cell.Count > 0 || float64(samples)*cell.Probability >= leastExpected {
 			c.Rows = append(c.Rows, row)
 		}
 	}
 	if unlisted != (Cell{}) {
 		cells = append(cells, unlisted)
 	}
-	c.Others, c.Result = remainder(c.Rows), Test(cells)
+	c.Others, c.Result = remainder(c.Rows), chiSquareTest(cells)
 	return c
 }
 

@@ -11,10 +11,10 @@ import (
 )
 
 const (
-	// Significance is the p-value below which counts do not fit. Fair bits fail a few runs in a million.
-	Significance = 1e-6
-	// LeastExpected is the count that a cell must expect. The usual 5 is too few this far out in the tail.
-	LeastExpected = 10
+	// significance is the p-value below which counts do not fit. Fair bits fail a few runs in a million.
+	significance = 1e-6
+	// leastExpected is the count that a cell must expect. The usual 5 is too few this far out in the tail.
+	leastExpected = 10
 )
 
 // Cell is an outcome, or a pool of them.
@@ -46,10 +46,10 @@ func (r Result) Pooled() (cells int) {
 }
 
 // Fits reports whether the counts are as fair bits might give them.
-func (r Result) Fits() bool { return r.P >= Significance }
+func (r Result) Fits() bool { return r.P >= significance }
 
-// Test takes cells whose probabilities add up to 1.
-func Test(cells []Cell) Result {
+// chiSquareTest takes cells whose probabilities add up to 1.
+func chiSquareTest(cells []Cell) Result {
 	var samples int64
 	for _, c := range cells {
 		samples += c.Count
@@ -69,7 +69,7 @@ func Test(cells []Cell) Result {
 	if slices.ContainsFunc(cells, Cell.isImpossible) {
 		r.P = 0
 	}
-	r.Conclusive = r.Freedom > 0 && samples >= 2*LeastExpected || r.P == 0 || len(cells) == 1 && samples > 0
+	r.Conclusive = r.Freedom > 0 && samples >= 2*leastExpected || r.P == 0 || len(cells) == 1 && samples > 0
 	return r
 }
 
@@ -78,12 +78,12 @@ func pool(cells []Cell, samples float64) (full [][]int, leftover []int) {
 	var pools [][]int
 	expected := 0.0
 	for i, c := range cells {
-		if samples*c.Probability >= LeastExpected {
+		if samples*c.Probability >= leastExpected {
 			full = append(full, []int{i})
 			continue
 		}
 		leftover = append(leftover, i)
-		if expected += samples * c.Probability; expected >= LeastExpected {
+		if expected += samples * c.Probability; expected >= leastExpected {
 			pools, leftover, expected = append(pools, leftover), nil, 0
 		}
 	}

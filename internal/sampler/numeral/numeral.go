@@ -7,8 +7,8 @@ import "algco/internal/value"
 const (
 	// freeWords is what each number may take without drawing on the allowance. Any float64 fits.
 	freeWords = 64
-	// AllowanceMB is what all the numbers of a file may take beyond that.
-	AllowanceMB = 32
+	// allowanceMB is what all the numbers of a file may take beyond that.
+	allowanceMB = 32
 	wordsPerMB  = 1 << 17
 )
 
@@ -21,8 +21,8 @@ func (r *Reader) Parse(text string) (value.Value, error) {
 	if err != nil {
 		return number, err
 	}
-	if r.spentWords += max(number.Size()-freeWords, 0); r.spentWords > AllowanceMB*wordsPerMB {
-		return number, &value.LimitError{What: "the file's very long numbers are too large together", Limit: AllowanceMB, Unit: "MB"}
+	if r.spentWords += max(number.Size()-freeWords, 0); r.spentWords > allowanceMB*wordsPerMB {
+		return number, &value.LimitError{What: "the file's very long numbers are too large together", Limit: allowanceMB, Unit: "MB"}
 	}
 	return number, nil
 }

@@ -134,9 +134,9 @@ func (b *buckets) crossOff(buffer wheel.Bitmap) {
 	b.current++
 }
 
-// makeStrikesPortably crosses off multiples and files the ones that follow them, until it meets a full bucket.
+// makeStrikesPortable crosses off multiples and files the ones that follow them, until it meets a full bucket.
 // Leaving that to the caller keeps calls, and so register spills, out of the loop.
-func makeStrikesPortably(
+func makeStrikesPortable(
 	todo []strike, block *[mediumBlock]byte, steps *[1 << stepBits]step, ring []bucket, current uint64,
 ) (done int, full *bucket) {
 	for i, s := range todo {

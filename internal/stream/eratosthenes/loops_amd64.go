@@ -6,12 +6,12 @@ import "algco/internal/stream/wheel"
 
 // The two loops that take nearly all the time are in assembly, because the compiler runs out of registers in them.
 
-// makeTurns is makeTurnsPortably, for one or more turners.
+// makeTurns is makeTurnsPortable, for one or more turners.
 //
 //go:noescape
 func makeTurns(ts turners, buffer wheel.Bitmap, rows int, shapes *[8]turnShape)
 
-// makeStrikes is makeStrikesPortably, for one or more strikes.
+// makeStrikes is makeStrikesPortable, for one or more strikes.
 func makeStrikes(
 	todo []strike, block *[mediumBlock]byte, steps *[1 << stepBits]step, ring []bucket, current uint64,
 ) (done int, full *bucket)

@@ -3,6 +3,6 @@
 package eratosthenes
 
 var (
-	makeTurns   = makeTurnsPortably
-	makeStrikes = makeStrikesPortably
+	makeTurns   = makeTurnsPortable
+	makeStrikes = makeStrikesPortable
 )

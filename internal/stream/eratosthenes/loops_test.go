@@ -22,7 +22,7 @@ func TestTurnsAgreeWithTheirPortableTwin(t *testing.T) {
 		buffer.Fill()
 		twins, twinBuffer := slices.Clone(ts), slices.Clone(buffer)
 		makeTurns(ts, buffer, rows, &turnShapes)
-		makeTurnsPortably(twins, twinBuffer, rows, &turnShapes)
+		makeTurnsPortable(twins, twinBuffer, rows, &turnShapes)
 		if !slices.Equal(ts, twins) || !slices.Equal(buffer, twinBuffer) {
 			t.Fatalf("the twins differ on %d rows: %v and %v", rows, ts, twins)
 		}
@@ -39,7 +39,7 @@ func TestStrikesAgreeWithTheirPortableTwin(t *testing.T) {
 	for seed := range uint64(20) {
 		var outcomes [2]outcome
 		for i, run := range []func([]strike, *[mediumBlock]byte, *[1 << stepBits]step, []bucket, uint64) (int, *bucket){
-			makeStrikes, makeStrikesPortably,
+			makeStrikes, makeStrikesPortable,
 		} {
 			random, o := rand.New(rand.NewPCG(seed, 2)), &outcomes[i]
 			wheel.Bitmap(o.block[:]).Fill()

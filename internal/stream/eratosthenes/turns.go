@@ -71,8 +71,8 @@ func (ts turners) crossOff(buffer wheel.Bitmap, rows int) {
 	}
 }
 
-// makeTurnsPortably is crossOff's loop. Checking each index would cost more than crossing off does.
-func makeTurnsPortably(ts turners, buffer wheel.Bitmap, rows int, shapes *[8]turnShape) {
+// makeTurnsPortable is crossOff's loop. Checking each index would cost more than crossing off does.
+func makeTurnsPortable(ts turners, buffer wheel.Bitmap, rows int, shapes *[8]turnShape) {
 	start := unsafe.Pointer(unsafe.SliceData(buffer))
 	for i := range ts {
 		t := &ts[i]

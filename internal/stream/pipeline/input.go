@@ -15,8 +15,8 @@ import (
 
 const (
 	readBuffer = 64 << 10
-	// MaxLineBytes stops input with no line breaks from filling the memory.
-	MaxLineBytes = 1 << 28
+	// maxLineBytes stops input with no line breaks from filling the memory.
+	maxLineBytes = 1 << 28
 )
 
 // Element is one line of input and what the expression makes of it.
@@ -75,12 +75,12 @@ func (in *Input) scan() bool {
 			return false
 		}
 		in.lines = bufio.NewScanner(decoded)
-		in.lines.Buffer(make([]byte, readBuffer), MaxLineBytes)
+		in.lines.Buffer(make([]byte, readBuffer), maxLineBytes)
 	}
 	// After a failed read the scanner still offers the part of a line that it has, which is no element.
 	more := in.lines.Scan()
 	if in.err = in.lines.Err(); errors.Is(in.err, bufio.ErrTooLong) {
-		in.err = diag.Errorf("%s:%d: the line is longer than the limit of %d bytes", in.name, in.count+1, MaxLineBytes)
+		in.err = diag.Errorf("%s:%d: the line is longer than the limit of %d bytes", in.name, in.count+1, maxLineBytes)
 	}
 	in.ended = !more && in.err == nil
 	return more && in.err == nil

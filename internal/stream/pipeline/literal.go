@@ -11,8 +11,8 @@ import (
 	"algco/internal/stream"
 )
 
-// MaxReferenceLines keeps the definitions, which hold the whole stream and recurse along it, within the stack.
-const MaxReferenceLines = 1_000_000
+// maxReferenceLines keeps the definitions, which hold the whole stream and recurse along it, within the stack.
+const maxReferenceLines = 1_000_000
 
 // literal computes each answer afresh with the definitions of package stream.
 type literal struct {
@@ -24,8 +24,8 @@ type literal struct {
 func newLiteral(q Query, in *Input) *literal {
 	elements := stream.Pull(func() (*Element, bool) {
 		e, ok := in.next()
-		if ok && in.count > MaxReferenceLines {
-			in.err = diag.Errorf("--reference reads at most %d lines", MaxReferenceLines).WithHint("use --depth, or drop --reference")
+		if ok && in.count > maxReferenceLines {
+			in.err = diag.Errorf("--reference reads at most %d lines", maxReferenceLines).WithHint("use --depth, or drop --reference")
 		}
 		return &e, ok && in.err == nil
 	})

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// MaxSumBits limits the denominator of an exact sum. Reducing a fraction takes quadratic time: seconds here.
-	MaxSumBits = 1 << 21
+	// maxSumBits limits the denominator of an exact sum. Reducing a fraction takes quadratic time: seconds here.
+	maxSumBits = 1 << 21
 	// batchBits is the size of denominator at which a batch of terms is set aside. Sums of integers, decimals and
 	// common fractions never reach it.
 	batchBits = 512
@@ -60,8 +60,8 @@ func (t *total) merge(part *big.Rat) error {
 	for n := len(t.parts); n > 0 && t.parts[n-1].Denom().BitLen() <= 2*part.Denom().BitLen(); n-- {
 		part, t.parts = new(big.Rat).Add(t.parts[n-1], part), t.parts[:n-1]
 	}
-	if part.Denom().BitLen() > MaxSumBits {
-		return diag.Errorf("the denominator of the exact sum passes the limit of %d bits", MaxSumBits).
+	if part.Denom().BitLen() > maxSumBits {
+		return diag.Errorf("the denominator of the exact sum passes the limit of %d bits", maxSumBits).
 			WithHint("--digits 20 gives a correctly rounded decimal of a sum of any length")
 	}
 	t.parts = append(t.parts, part)

@@ -18,10 +18,10 @@ func intersectVectors(b, w, x, y, z Bitmap) int {
 //go:noescape
 func intersectAVX2(b, w, x, y, z *byte, rows int)
 
-// runningCounts is runningCountsPortably. The compiler would ask the processor about POPCNT for every word.
+// runningCounts is runningCountsPortable. The compiler would ask the processor about POPCNT for every word.
 func runningCounts(before []uint32, b Bitmap) uint32 {
 	if !cpu.X86.HasPOPCNT {
-		return runningCountsPortably(before, b)
+		return runningCountsPortable(before, b)
 	}
 	return runningCountsPOPCNT(before, b[:len(before)*WordRows])
 }

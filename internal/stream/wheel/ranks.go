@@ -28,7 +28,7 @@ func (r *Ranks) UpTo(offset uint64) uint64 {
 	return uint64(r.before[word]) + uint64(bits.OnesCount64(members&upTo[uint8(rest)]))
 }
 
-func runningCountsPortably(before []uint32, b Bitmap) (count uint32) {
+func runningCountsPortable(before []uint32, b Bitmap) (count uint32) {
 	for i := range before {
 		before[i] = count
 		count += uint32(bits.OnesCount64(binary.LittleEndian.Uint64(b[i*WordRows : (i+1)*WordRows])))

@@ -84,7 +84,7 @@ func TestRanks(t *testing.T) {
 			t.Fatalf("indexed %d members of %d", total, len(members))
 		}
 		portable := make([]uint32, len(ranks.before))
-		if runningCountsPortably(portable, b); !slices.Equal(portable, ranks.before) {
+		if runningCountsPortable(portable, b); !slices.Equal(portable, ranks.before) {
 			t.Fatalf("running counts are %v, but portably %v", ranks.before, portable)
 		}
 		for n := uint64(First); n < First+uint64(len(b))*Span; n++ {

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"algco/internal/diag"
 	"algco/internal/trie/scan"
 	"algco/internal/trie/syntax"
 )
@@ -70,7 +69,7 @@ func (r posixRow) check(t *testing.T) {
 	var start, end int
 	_, err := fmt.Sscanf(r.want, "(%d,%d)", &start, &end)
 	matches := err == nil
-	pattern, err := syntax.Parse(diag.Source{Text: r.pattern}, syntax.Options{Plain: true, IgnoreCase: strings.Contains(r.flags, "i")})
+	pattern, err := syntax.NewParser(syntax.Options{Plain: true, IgnoreCase: strings.Contains(r.flags, "i")}).ParseLine("", 1, r.pattern)
 	if refused := !matches && r.want != "NOMATCH"; refused || err != nil {
 		if !refused || err == nil {
 			t.Errorf("%+v: parsing gives %v", r, err)

@@ -12,7 +12,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"algco/internal/diag"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/dfa"
 	"algco/internal/trie/patterntest"
@@ -310,7 +309,7 @@ func FuzzStrategiesAgree(f *testing.F) {
 		if len(pattern) > 40 || len(text) > 100 || largeCount.MatchString(pattern) {
 			t.Skip()
 		}
-		parsed, err := syntax.Parse(diag.Source{Text: pattern}, syntax.Options{})
+		parsed, err := syntax.NewParser(syntax.Options{}).ParseLine("", 1, pattern)
 		if err != nil || TooManyRounds(parsed.Root) {
 			t.Skip()
 		}

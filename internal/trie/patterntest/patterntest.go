@@ -8,7 +8,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"algco/internal/diag"
 	"algco/internal/trie/syntax"
 )
 
@@ -80,7 +79,7 @@ func Words(alphabet string, depth int) []string {
 // Parse returns the tree of a pattern that must be valid without options.
 func Parse(t rapid.TB, text string) *syntax.Node {
 	t.Helper()
-	pattern, err := syntax.Parse(diag.Source{Text: text}, syntax.Options{})
+	pattern, err := syntax.NewParser(syntax.Options{}).ParseLine("", 1, text)
 	if err != nil {
 		t.Fatalf("%q: %v", text, err)
 	}

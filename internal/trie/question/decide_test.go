@@ -240,7 +240,7 @@ func TestVoidLooksAtSpansAndAtEachIntersection(t *testing.T) {
 		`a=1&b=2`: "1:4: this pattern", `a^`: "1:1: this pattern", `a\bb`: "1:1: this pattern", `(a&.)(b&c)`: "1:8: this pattern",
 		`/find(\?a=1&b=2)?`: "1:12: this part", `\Ba\B`: "", `.&\P{Any}`: "", `a{5000}&a{5001}`: "",
 	} {
-		pattern, err := syntax.Parse(diag.Source{Text: text}, syntax.Options{})
+		pattern, err := syntax.NewParser(syntax.Options{}).ParseLine("", 1, text)
 		if err != nil {
 			t.Fatal(err)
 		}

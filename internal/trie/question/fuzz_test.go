@@ -17,7 +17,7 @@ func FuzzWords(f *testing.F) {
 	f.Add(`(?i)[[:upper:]]{2}\B~(\d)`, `k-m0\n`)
 	f.Fuzz(func(t *testing.T, text, class string) {
 		const depth, mostChars, mostText = 4, 8, 60
-		pattern, err := syntax.Parse(diag.Source{Text: text}, syntax.Options{})
+		pattern, err := syntax.NewParser(syntax.Options{}).ParseLine("", 1, text)
 		alphabet, _ := syntax.ParseAlphabet(diag.Source{Text: class}, syntax.Options{})
 		if err != nil || alphabet == nil || alphabet.Len() > mostChars || len(text) > mostText {
 			t.Skip()

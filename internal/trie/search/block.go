@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// MaxLine is the longest line, in bytes. Positions in a block take 32 bits.
-	MaxLine = 2_000_000_000
+	// maxLine is the longest line, in bytes. Positions in a block take 32 bits.
+	maxLine = 2_000_000_000
 	// binaryHead is how far into an input a NUL makes all of it binary, as in GNU grep. A later one leaves the
 	// lines before it as text.
 	binaryHead = 96 << 10
@@ -23,10 +23,10 @@ const (
 	// hugeBuffer is twice a huge page, so that a buffer of this size is sure to hold one.
 	hugeBuffer = 4 << 20
 	// noNUL is the binaryFrom of a block that is all text.
-	noNUL = MaxLine + 1
+	noNUL = maxLine + 1
 )
 
-var errLongLine = fmt.Errorf("a line is longer than the limit of %d bytes", MaxLine)
+var errLongLine = fmt.Errorf("a line is longer than the limit of %d bytes", maxLine)
 
 // block is some whole lines of an input, and what a matcher found in them.
 type block struct {

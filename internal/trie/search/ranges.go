@@ -116,7 +116,7 @@ func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
 		}
 		searched = len(b.buffer)
 		rest := s.restOfLine(file, origin+int64(searched))
-		if rest > MaxLine-searched {
+		if rest > maxLine-searched {
 			return errLongLine
 		}
 		atEnd, err = b.readMore(file, origin, rest+1)
@@ -125,11 +125,11 @@ func (s *searcher) readRange(b *block, file io.ReaderAt, from, to int64) error {
 }
 
 // restOfLine measures a long line from a position on, so that its memory can be allocated once: reading it twice
-// costs less than growing a buffer. It stops soon after MaxLine.
+// costs less than growing a buffer. It stops soon after maxLine.
 func (s *searcher) restOfLine(file io.ReaderAt, from int64) (length int) {
 	scratch := s.blocks.get()
 	defer s.blocks.put(scratch)
-	for length <= MaxLine {
+	for length <= maxLine {
 		scratch.buffer = scratch.buffer[:0]
 		atEnd, err := scratch.readMore(file, from+int64(length), min(length+overshoot, s.BlockSize))
 		if at := s.firstBreak(scratch.buffer); at >= 0 {

@@ -47,7 +47,7 @@ func (s *searcher) searchStream(ctx context.Context, source io.Reader, r *report
 func (s *searcher) readLines(b *block, start int, source io.Reader) (end int, err error) {
 	for end = start; end == start && err == nil; {
 		have := len(b.buffer)
-		if have > MaxLine {
+		if have > maxLine {
 			return start, errLongLine
 		}
 		b.buffer = withRoom(b.buffer, s.BlockSize)

@@ -69,17 +69,8 @@ func NewParser(options Options) *Parser {
 	return &Parser{options: options, leaves: map[leafKey]*Node{}, properties: map[string]charset.Set{}}
 }
 
-// Parse reads one pattern. Its errors are *diag.Error.
-func Parse(source diag.Source, options Options) (Pattern, error) {
-	return NewParser(options).Parse(source)
-}
-
-// Parse reads the whole of source as one pattern, in which a line break is a literal.
-func (p *Parser) Parse(source diag.Source) (Pattern, error) {
-	return p.ParseLine(source.Name, 1, source.Text)
-}
-
 // ParseLine reads a pattern that is the given line of a file, counted from 1, and places its errors there.
+// They are *diag.Error. A line break in text is a literal.
 func (p *Parser) ParseLine(file string, line int, text string) (Pattern, error) {
 	r := p.newReader(diag.Source{Name: file, Text: text})
 	r.pattern.linesBefore = line - 1

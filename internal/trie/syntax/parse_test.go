@@ -18,7 +18,7 @@ var (
 )
 
 func parse(text string, options syntax.Options) (syntax.Pattern, error) {
-	return syntax.Parse(diag.Source{Name: "pattern", Text: text}, options)
+	return syntax.NewParser(options).ParseLine("pattern", 1, text)
 }
 
 func TestMeanings(t *testing.T) {
