@@ -12,8 +12,8 @@ import (
 func TestTallyChartFitsTheTerminal(t *testing.T) {
 	for label, want := range map[string]string{
 		"tea": `outcome  count   share
-tea          3  75.00%  ██████████████
-⊥            1  25.00%  ████▋
+tea          3  75.00%  ███████████████
+⊥            1  25.00%  █████
 `,
 		"a rather long label": `count   share              outcome
     3  75.00%  ██████████  a rather long label

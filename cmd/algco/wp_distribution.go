@@ -74,7 +74,7 @@ func (o *wpOptions) cumulative(total solver.Answer) string {
 
 // addBars adds a last column, in which the largest share takes all the room that is left.
 func addBars(table *render.Table, shares []float64, columns int) {
-	if room := min(table.Room(columns-1), widestBar); room >= narrowestBar {
+	if room := min(table.Room(columns), widestBar); room >= narrowestBar {
 		table.AddBars(shares, room)
 	}
 }

@@ -32,8 +32,9 @@ func (t Table) Width() int {
 	return max(total-len(columnGap), 0)
 }
 
-// Room returns how wide one more column could be on a terminal of so many columns.
-func (t Table) Room(columns int) int { return columns - t.Width() - len(columnGap) }
+// Room returns how wide one more column could be on a terminal of so many columns. It leaves the last one
+// free, since some terminals wrap a line that fills it.
+func (t Table) Room(columns int) int { return columns - 1 - t.Width() - len(columnGap) }
 
 // AddBars adds a last column with a bar for the size of each row. The longest has the given width.
 func (t *Table) AddBars(sizes []float64, width int) {
