@@ -15,7 +15,7 @@ import (
 
 // explainGrepFlag tells what to write for a flag that GNU grep has, or reads differently.
 func explainGrepFlag(cmd *cobra.Command, err error) error {
-	explained := explainPatternAsFlag(cmd, err)
+	explained := explainFlagError(cmd, err)
 	usage, isUsage := errors.AsType[*diag.Error](explained)
 	if !isUsage {
 		return explained
@@ -45,7 +45,7 @@ func (o *searchOptions) explainNoMatch(a *app) {
 		return
 	}
 	text, _, _ := strings.Cut(o.patterns[0], "\n")
-	pattern, err := syntax.Parse(diag.Source{Name: "pattern", Text: text}, o.syntax)
+	pattern, err := syntax.NewParser(o.syntax).ParseLine("pattern", 1, text)
 	if err != nil {
 		return
 	}
