@@ -52,10 +52,10 @@ func Extend(ctx context.Context, space *explore.Space, m *symbolic.Machine) (*Ch
 	}
 	b.number(moment{explore.Reward, poly.Variable(0)})
 	for i := int32(0); int(i) < len(b.moments); i++ { // which grow meanwhile
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
 		for _, at := range incoming.of(int(b.moments[i].node)) {
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
 			if err := b.pullBack(i, space.Transfers[at]); err != nil {
 				return nil, err
 			}

@@ -50,6 +50,12 @@ func newAttempt(p *problem) *attempt {
 func (a *attempt) run(ctx context.Context) (*Result, error) {
 	for states, bytes := minStates, minBytes; ; states, bytes = growth*a.space.States(), growth*a.space.StateBytes() {
 		limit, err := a.grow(ctx, states, max(bytes, minBytes))
+		if err == nil && a.halvingIsDue() {
+			if exact := a.tryHalving(ctx); exact != nil {
+				return exact, nil
+			}
+			limit, err = a.grow(ctx, states, max(bytes, minBytes))
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -89,7 +95,7 @@ func isLimit(ctx context.Context, err error) bool {
 func (a *attempt) size() int { return a.space.Graph.Len() + a.space.Graph.Size() }
 
 // grow explores up to a number of states or their bytes, and returns the limit
-// that rules out another round, if it met one.
+// that rules out another round, if it met one. It stops early for tryHalving.
 func (a *attempt) grow(ctx context.Context, states, bytes int) (limit, err error) {
 	const (
 		clockEvery = 256 // expansions; reading the clock costs as much as one
@@ -118,7 +124,7 @@ func (a *attempt) grow(ctx context.Context, states, bytes int) (limit, err error
 		case a.size() > a.maxSize || a.space.Bytes() > maxBytes:
 			limit = errMemory
 		}
-		return limit != nil || seen >= states || a.space.StateBytes() >= bytes
+		return limit != nil || seen >= states || a.space.StateBytes() >= bytes || a.halvingIsDue()
 	}
 	_, err = a.monitor.guard(ctx, a.deadline.Add(-grace), func(ctx context.Context) error { return a.space.Grow(ctx, enough) })
 	a.monitor.states.Store(int64(a.space.States()))
@@ -174,7 +180,7 @@ func unbounded(a Answer) error {
 		side = "below"
 	}
 	return diag.Undecidedf("undecided: nothing bounds the expectation from %s, and rare runs remain unexplored", side).
-		WithHint("if its values are bounded, say so with --range LO..HI; if the model is finite, use --precision 0")
+		WithHint("cap it with min and max, or promise its bounds with --range LO..HI; if the model is finite, use --precision 0")
 }
 
 func errImpossible() error {

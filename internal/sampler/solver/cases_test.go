@@ -40,6 +40,10 @@ func TestExpectations(t *testing.T) {
 		{"recursive sum", "func f() { r = d6; r == 6 ? r + f() : r }\nf()", "it", "exact", "21/5"},
 		{"accumulating recursion", "func f(n) { if flip(1/3) { return n }; f(n + 1) }\nf(0)", "it", "exact", "2"},
 		{"huge uniform", "uniform(-3, 10^18)", "it", "exact", "999999999999999997/2"},
+		{"wide uniform as a counter", "uniform(1, 10^7) + d300000", "it", "exact", "5150001"},
+		{"wide uniform with variable bounds", "n = d2 * 10^9; uniform(n, 2 * n) + uniform(1, d2)", "4 * it", "exact", "9000000005"},
+		{"wide uniform that steers", "uniform(1, 5000)", "it > 1000", "exact", "4/5"},
+		{"wide uniform between fractions", "x = uniform(1, 300000); h = d2 / 2; uniform(h, 10^6 - h)", "it", "error", "whole"},
 		{"square of a huge uniform", "uniform(1, 10^9)", "6 * it^2", "exact", "2000000003000000001"},
 
 		{"rewards of diverging runs", heads + "if flip(1/2) { while true { n += d2 } }; n", "it", "exact", "1/2"},

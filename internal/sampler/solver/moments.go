@@ -20,7 +20,8 @@ func allNumbers(outcomes []Outcome) bool {
 // are often exact. They are extras, so they get little time, and are left out
 // if an outcome turns out not to be a number.
 func (p *problem) addMoments(ctx context.Context, result *Result) {
-	allowed := min(max(time.Until(p.deadline)/2, grace), 4*grace)
+	const least = grace + grace/10 // exploring stops when only the grace is left
+	allowed := min(max(time.Until(p.deadline)/2, least), 4*grace)
 	var moments [2]Answer
 	for i, text := range [...]string{"it + 0", "it ^ 2"} {
 		if ctx.Err() != nil {

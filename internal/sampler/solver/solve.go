@@ -53,6 +53,7 @@ type problem struct {
 	claimed    Range
 	proved     func() Range
 	summarised bool    // trySummaries has had its turn
+	halved     bool    // so has tryHalving
 	fallback   *Result // the best of the bounds that earlier attempts found
 }
 

@@ -46,10 +46,12 @@ func (m *Machine) Load(ctx context.Context, key []byte) (draw.Dist, error) {
 	case ir.Dice:
 		count, sides := diceOf(in)
 		st.choice, st.least = offset, count
+		m.drewWide = m.drewWide || count == 1 && sides > wideOutcomes
 		return m.diceSum(count, sides)
 	default:
 		st.choice = primitive
 		dist, err := ir.Distribution(in.Op, st.args)
+		m.drewWide = m.drewWide || err == nil && in.Op == ir.Uniform && isWide(dist)
 		return dist, top.explain(err)
 	}
 }

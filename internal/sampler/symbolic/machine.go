@@ -39,6 +39,10 @@ type Config struct {
 	Check func(outcome, result value.Value) error
 	// MaxSteps limits the work between two draws.
 	MaxSteps int64
+	// HalveWide makes every wide uniform draw a loop of halvings, as a huge one
+	// always is. That is far quicker if its result is a counter, and otherwise far
+	// slower. The error for bounds that are not numbers is then not uniform's own.
+	HalveWide bool
 	// Summarise, if not nil, takes the place of the calls in branching
 	// recursion. It must not keep the arguments.
 	Summarise func(context.Context, Call) (Summary, error)
@@ -52,6 +56,7 @@ type Machine struct {
 	entry           Call
 	noCarry         bool // see tailCall
 	noCards         bool // see withAnyFaces
+	drewWide        bool
 
 	stack
 	loaded  state
@@ -72,12 +77,12 @@ func New(config Config) *Machine {
 	m := &Machine{config: config, dice: map[[2]int64]draw.Dist{}}
 	outcomeOrdered := true
 	if config.Expect != nil {
-		m.expect = prepare(config.Expect)
+		m.expect = prepare(config.Expect, false)
 		findOrdered(m.expect, true)
 		outcomeOrdered = m.expect[0].ordered[spot{}]
 	}
 	if config.Program != nil {
-		m.program = prepare(config.Program)
+		m.program = prepare(config.Program, config.HalveWide)
 		findOrdered(m.program, outcomeOrdered)
 		findBranching(m.program)
 	}

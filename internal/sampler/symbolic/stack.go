@@ -24,8 +24,8 @@ type function struct {
 	branches bool                 // see findBranching
 }
 
-func prepare(program *ir.Program) []*function {
-	funcs := withoutHugeDraws(program.Funcs)
+func prepare(program *ir.Program, halveWide bool) []*function {
+	funcs := withoutHugeDraws(program.Funcs, halveWide)
 	prepared := make([]*function, len(funcs))
 	for i, code := range funcs {
 		f := &function{Func: code, index: i, program: program, siblings: prepared, tails: tailCalls(code)}
