@@ -1,9 +1,7 @@
 package ranges
 
 import (
-	"flag"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -16,13 +14,6 @@ import (
 	"algco/internal/sampler/model"
 	"algco/internal/value"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // -rapid.seed still overrides it
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
 
 // holds is what a set means, written without any of its operations.
 func (s set) holds(v value.Value) bool {

@@ -2,9 +2,7 @@ package solver
 
 import (
 	"context"
-	"flag"
 	"math/big"
-	"os"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -17,13 +15,6 @@ import (
 	"algco/internal/sampler/ranges"
 	"algco/internal/value"
 )
-
-func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil { // -rapid.seed still overrides it
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
 
 // plain hides that a model is a program. The solver then runs it on the model's
 // own machine, with no counters and no analysis: the twin of those.

@@ -92,7 +92,7 @@ func TestSeededSamplesFollowTheContract(t *testing.T) {
 			return "[" + strings.Join(xs, ", ") + "]"
 		}},
 	} {
-		plan := seeded(c.model, int64(c.count))
+		plan := seededPlan(c.model, int64(c.count))
 		plan.Threads = 2
 		got := strings.Split(record(plan, automatonBytes).text, "\n")
 		var bits coin

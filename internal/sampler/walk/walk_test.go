@@ -113,7 +113,7 @@ func describe(counts []Count) string {
 	return string(text)
 }
 
-func seeded(m model.Model, count int64) Plan {
+func seededPlan(m model.Model, count int64) Plan {
 	return Plan{Model: m, Count: count, Seed: "test", Depth: -1, MaxSteps: 1e6, Threads: 1}
 }
 
@@ -128,7 +128,7 @@ func randomBytes(seed string, n int) []byte {
 
 func TestEnginesReadTheBitsOfThePlainWalk(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		plan := seeded(anyModel(t), 1500)
+		plan := seededPlan(anyModel(t), 1500)
 		plan.Depth = max(rapid.IntRange(-20, 20).Draw(t, "depth"), -1)
 		data := randomBytes(rapid.String().Draw(t, "seed"), 700)
 		on := func(bits io.Reader, reference bool, room int) transcript {
@@ -152,7 +152,7 @@ func TestEnginesReadTheBitsOfThePlainWalk(t *testing.T) {
 
 func TestDepthWalksTheApproximant(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		plan := seeded(anyTree(t), 200)
+		plan := seededPlan(anyTree(t), 200)
 		plan.Depth = rapid.IntRange(0, 8).Draw(t, "depth")
 		trees := sampler.Cotrees[model.Outcome]()
 		approximant := trees.Incl(trees.Idl(plan.Model.Reference(context.Background(), 0))(plan.Depth))
@@ -186,7 +186,7 @@ func TestLongRunsAgreeWithTheBareMachine(t *testing.T) {
 		"certain":  program(t, "7"),
 		"wide":     program(t, "flip(1/2) ? uniform(1, 10^6) : d1000"),
 	} {
-		plan := seeded(m, 60_000)
+		plan := seededPlan(m, 60_000)
 		got := record(plan, automatonBytes)
 		plan.Lengths = true // which turns shortcuts off
 		if want := record(plan, 0); got != want || got.err != "<nil>" {
@@ -199,7 +199,7 @@ func TestStepLimitDoesNotDependOnWhatIsRemembered(t *testing.T) {
 	m := program(t, "n = 0; while d6 != 1 { n = (n + d4) % 5 }; observe n != 2; n")
 	stops := map[int]bool{}
 	for limit := int64(1); limit < 1000; limit += 1 + limit/10 {
-		plan := seeded(m, 10_000)
+		plan := seededPlan(m, 10_000)
 		plan.MaxSteps = limit
 		want := record(plan, 0)
 		stops[len(want.text)] = true
@@ -217,7 +217,7 @@ func TestStepLimitDoesNotDependOnWhatIsRemembered(t *testing.T) {
 func TestThreadsAndShardsGiveTheSameRun(t *testing.T) {
 	const count = 3*bitstream.BlockSamples + 17
 	for _, text := range []string{"2d6", "uniform(1, 70000)", "1 / uniform(0, 150000) > 0"} {
-		plan := seeded(program(t, text), count)
+		plan := seededPlan(program(t, text), count)
 		want := record(plan, 300)
 		if fails := strings.Contains(text, "/"); fails != (want.err != "<nil>") || len(want.text) < 2*bitstream.BlockSamples {
 			t.Fatalf("%s: %d bytes, then %s", text, len(want.text), want.err)
@@ -227,7 +227,7 @@ func TestThreadsAndShardsGiveTheSameRun(t *testing.T) {
 			t.Errorf("%s on three threads: %d bytes, then %s", text, len(got.text), got.err)
 		}
 	}
-	plan := seeded(program(t, "2d6"), count)
+	plan := seededPlan(program(t, "2d6"), count)
 	want := record(plan, automatonBytes).text
 	for _, shards := range []int64{2, 7} {
 		var parts string
@@ -245,7 +245,7 @@ func TestThreadsAndShardsGiveTheSameRun(t *testing.T) {
 }
 
 func TestEndlessRunOfLargeSamplesStopsWithItsReader(t *testing.T) {
-	plan := seeded(table(t, strings.Repeat("a", 5000)+"\n"+strings.Repeat("b", 5000)), math.MaxInt64)
+	plan := seededPlan(table(t, strings.Repeat("a", 5000)+"\n"+strings.Repeat("b", 5000)), math.MaxInt64)
 	plan.Threads, plan.Format = 4, line
 	enough, total := errors.New("enough"), 0
 	err := Run(t.Context(), plan, func(b *Batch) error {
@@ -264,7 +264,7 @@ func TestEndlessRunOfLargeSamplesStopsWithItsReader(t *testing.T) {
 
 func TestChainTalliesTheSameWalksAtEachDepth(t *testing.T) {
 	// On the bits 1, 01, 001 and 1, a flip of 2/3 gives true, false, true and true.
-	plan := seeded(program(t, "flip(2/3)"), 4)
+	plan := seededPlan(program(t, "flip(2/3)"), 4)
 	plan.Bits, plan.Lengths = bytes.NewReader([]byte{0b1_01_001_1_0}), true
 	var chain Chain
 	if err := Run(t.Context(), plan, func(b *Batch) error { chain.Add(b); return nil }); err != nil {

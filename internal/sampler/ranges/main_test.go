@@ -1,0 +1,9 @@
+package ranges
+
+import (
+	"testing"
+
+	"algco/internal/seeded"
+)
+
+func TestMain(m *testing.M) { seeded.Run(m) }
