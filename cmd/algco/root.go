@@ -21,7 +21,7 @@ exact samples, patterns with AND and NOT, and the endless primes.
 An answer is exact, or comes with certain bounds, or algco says why it has none.
 Exit codes: 0 done or yes, 1 no, 2 error, 3 undecided within the limits.`,
 		Example: `  algco wp -e '3d6' --expect 'it >= 15' -q
-  algco sample -e 'flip(1/3)' --n 1e6 --tally
+  algco sample -e 'flip(1/3)' -n 1e6 --tally
   algco regex equiv '(a|b)*' '(a*b*)*'
   algco sieve | algco stream exists 'it % 1000 == 999'`,
 		Version:           version(),
