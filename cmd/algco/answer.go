@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 
 	"algco/internal/render"
 	"algco/internal/sampler/solver"
@@ -68,4 +69,20 @@ func readable(a solver.Answer) (decimal string, known bool) {
 	}
 	decimal = render.Readable(a.Lo)
 	return decimal, a.Exact() || decimal == render.Readable(a.Hi)
+}
+
+// countAnswer is how many primes or words there are: a natural number of any size, or "inf".
+type countAnswer struct {
+	Count string `json:"count"`
+}
+
+func (c countAnswer) Text() string { return c.Count }
+
+// printAnswer prints the one line of an answer, or its JSON form.
+func printAnswer[T any](a *app, text string, object T) error {
+	if a.json {
+		return render.WriteJSON(a.out, object)
+	}
+	_, err := fmt.Fprintln(a.out, text)
+	return err
 }

@@ -18,12 +18,6 @@ func newRegexCountCommand(a *app) *cobra.Command {
 	}, func(_ *cobra.Command, words question.Words) error { return printCount(&o.questionOptions, words) })
 }
 
-type countAnswer struct {
-	Count string `json:"count"`
-}
-
-func (c countAnswer) Text() string { return c.Count }
-
 func printCount(o *questionOptions, words question.Words) error {
 	if o.chain {
 		return printApproximants(o, func(yield func(countAnswer, error) bool) {
@@ -42,5 +36,5 @@ func printCount(o *questionOptions, words question.Words) error {
 	if count != nil {
 		answer.Count = count.String()
 	}
-	return printAnswer(o, answer.Count, answer)
+	return printReply(o, answer.Count, answer)
 }

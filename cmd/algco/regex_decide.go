@@ -82,9 +82,9 @@ func (d decision) command(o *questionOptions, cmd *cobra.Command) *cobra.Command
 			err = printDecisionChain(o, answerAt, verdict, err)
 		case err == nil:
 			answer := answerAt(verdict.Depth + 1)
-			err = printAnswer(o, o.headline(answer.Holds, answer.text), answer)
+			err = printReply(o, o.headline(answer.Holds, answer.text), answer)
 		case o.json && diag.IsUndecided(err):
-			err = cmp.Or(printAnswer(o, "", undecidedAnswer{HoldsToDepth: verdict.Depth}), err)
+			err = cmp.Or(printReply(o, "", undecidedAnswer{HoldsToDepth: verdict.Depth}), err)
 		}
 		return decisionOutcome(verdict, err)
 	})

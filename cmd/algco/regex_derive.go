@@ -42,7 +42,7 @@ func (o *questionOptions) printDerivatives(_ *cobra.Command, args []string) erro
 		if d.Accepts {
 			verdict = "accepts"
 		}
-		if err := printAnswer(o, fmt.Sprintf("%s\t%s\t%s", d.Prefix.Quoted(), d.Pattern, verdict), d); err != nil {
+		if err := printReply(o, fmt.Sprintf("%s\t%s\t%s", d.Prefix.Quoted(), d.Pattern, verdict), d); err != nil {
 			return err
 		}
 	}

@@ -59,12 +59,12 @@ func (o *disjointOptions) printLines() error {
 	var outcome error
 	err := o.eachOverlap(func(overlap overlapAnswer) error {
 		outcome = errNo
-		return printAnswer(&o.questionOptions, overlap.line(), overlap)
+		return printReply(&o.questionOptions, overlap.line(), overlap)
 	})
 	if err != nil || outcome != nil {
 		return cmp.Or(err, outcome)
 	}
-	return printAnswer(&o.questionOptions, o.headline(true, "disjoint"), newDisjointAnswer(nil))
+	return printReply(&o.questionOptions, o.headline(true, "disjoint"), newDisjointAnswer(nil))
 }
 
 func (o *disjointOptions) printObject() error {
@@ -73,7 +73,7 @@ func (o *disjointOptions) printObject() error {
 	if answer.Incomplete = failure != nil; answer.Incomplete && len(overlaps) == 0 {
 		answer.Holds = nil
 	}
-	if err := cmp.Or(printAnswer(&o.questionOptions, "", answer), failure); err != nil || len(overlaps) == 0 {
+	if err := cmp.Or(printReply(&o.questionOptions, "", answer), failure); err != nil || len(overlaps) == 0 {
 		return err
 	}
 	return errNo

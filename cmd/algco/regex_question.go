@@ -38,7 +38,8 @@ func (o *questionOptions) command(cmd *cobra.Command, answer func(cmd *cobra.Com
 	flags := cmd.Flags()
 	addSyntaxFlags(flags, &o.syntax)
 	flags.StringVar(&o.alphabet, "alphabet", "", "use only the characters of `CLASS`, such as a-z0-9")
-	flags.Var(newCount(&o.maxStates, 1, maxQuestionStates), "max-states", "give up after `N` states")
+	flags.Var(newCount(&o.maxStates, 1, maxQuestionStates), "max-states", "give up after `N` states (default 1e6)")
+	hideDefaults(flags, "max-states")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := o.prepare(cmd); err != nil {
 			return err
@@ -106,14 +107,10 @@ func (o *questionOptions) warnIfVoid(pattern syntax.Pattern) {
 	}
 }
 
-// printAnswer prints the one line of an answer, or its JSON form.
-func printAnswer[T any](o *questionOptions, text string, object T) error {
+// printReply is printAnswer, with the progress line kept out of the way.
+func printReply[T any](o *questionOptions, text string, object T) error {
 	o.status.Clear()
-	if o.json {
-		return render.WriteJSON(o.out, object)
-	}
-	_, err := fmt.Fprintln(o.out, text)
-	return err
+	return printAnswer(o.app, text, object)
 }
 
 // printApproximants is render.PrintChain, with the progress line kept out of the way.

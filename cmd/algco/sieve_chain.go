@@ -2,6 +2,7 @@ package main
 
 import (
 	"iter"
+	"strconv"
 	"strings"
 
 	"algco/internal/render"
@@ -27,7 +28,7 @@ func (o *sieveOptions) printChain(approximants iter.Seq2[[]primes.Tuplet, error]
 
 func (o *sieveOptions) describe(found []primes.Tuplet) render.Approximant {
 	if o.count {
-		return sieveCount{uint64(len(found))}
+		return countAnswer{strconv.Itoa(len(found))}
 	}
 	if o.nth > 0 {
 		found = found[min(o.nth-1, int64(len(found))):]

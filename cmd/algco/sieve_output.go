@@ -1,11 +1,9 @@
 package main
 
 import (
-	"fmt"
 	"strconv"
 
 	"algco/internal/diag"
-	"algco/internal/render"
 	"algco/internal/stream/decimal"
 	"algco/internal/stream/primes"
 )
@@ -38,16 +36,6 @@ func (o *sieveOptions) printCount(count uint64, of primes.Range) error {
 	if count > 0 && of.ReachesProbable() {
 		o.noteProbable()
 	}
-	if o.json {
-		return render.WriteJSON(o.out, sieveCount{count})
-	}
-	_, err := fmt.Fprintln(o.out, count)
-	return err
+	answer := countAnswer{strconv.FormatUint(count, 10)}
+	return printAnswer(o.app, answer.Count, answer)
 }
-
-// sieveCount is the answer of --count.
-type sieveCount struct {
-	Count uint64 `json:"count,string"`
-}
-
-func (c sieveCount) Text() string { return strconv.FormatUint(c.Count, 10) }
