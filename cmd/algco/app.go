@@ -8,12 +8,13 @@ import (
 	"golang.org/x/term"
 
 	"algco/internal/diag"
+	"algco/internal/domain"
 	"algco/internal/render"
 	"algco/internal/text"
 )
 
-// noDepth is the depth when --depth is not given: the object itself, not an approximant.
-const noDepth = -1
+// noDepth is the depth when --depth is not given.
+const noDepth = domain.NoDepth
 
 // outputBuffer is the size of a pipe on Linux.
 const outputBuffer = 64 << 10

@@ -21,6 +21,9 @@ func Implies(a, b bool) bool { return !a || b }
 // Chain is an ω-chain: an approximant for each depth from 0, none less defined than the one before.
 type Chain[A any] func(depth int) A
 
+// NoDepth stands, where a depth may be given, for the object itself rather than an approximant.
+const NoDepth = -1
+
 // Ascends reports whether c is a chain in the given order as far as depth.
 func (c Chain[A]) Ascends(below Order[A], depth int) bool {
 	for d := range depth {

@@ -3,6 +3,7 @@ package question
 import (
 	"slices"
 
+	"algco/internal/domain"
 	"algco/internal/trie/syntax"
 	"algco/internal/trie/term"
 )
@@ -43,7 +44,7 @@ func (l language) leastByAntichain(letters []letter, depth int) (word []letter, 
 		steps: stepsToMeasure, mostStates: l.options.MaxStates, mostBytes: l.terms.bytes() + antichainBytes,
 	}
 	most := endless
-	if depth != NoDepth {
+	if depth != domain.NoDepth {
 		most = depth - 1
 	}
 	length, known := a.shortest(from, most)

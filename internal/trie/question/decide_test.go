@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"algco/internal/diag"
+	"algco/internal/domain"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/patterntest"
 	"algco/internal/trie/syntax"
@@ -20,7 +21,7 @@ import (
 // bruteDepth is how far the tests list every word.
 const bruteDepth = 5
 
-func unlimited() Options { return Options{Depth: NoDepth, MaxStates: DefaultMaxStates} }
+func unlimited() Options { return Options{Depth: domain.NoDepth, MaxStates: DefaultMaxStates} }
 
 func drawPattern(t *rapid.T) *syntax.Node {
 	return patterntest.Parse(t, patterntest.Pattern(patterntest.Everything()).Draw(t, "pattern"))
@@ -31,13 +32,13 @@ func drawOptions(t *rapid.T) Options {
 	o := unlimited()
 	o.Alphabet = charset.Of([]rune(patterntest.Alphabet)...)
 	o.Reference = rapid.Bool().Draw(t, "reference")
-	o.Depth = rapid.SampledFrom([]int{NoDepth, bruteDepth, NoDepth, 3, 1, 0}).Draw(t, "depth")
+	o.Depth = rapid.SampledFrom([]int{domain.NoDepth, bruteDepth, domain.NoDepth, 3, 1, 0}).Draw(t, "depth")
 	return o
 }
 
 // bruteWords lists the words of a pattern below the depth, and below bruteDepth.
 func bruteWords(pattern *syntax.Node, alphabet string, depth int) []string {
-	if depth == NoDepth {
+	if depth == domain.NoDepth {
 		depth = bruteDepth
 	}
 	return slices.DeleteFunc(patterntest.Words(alphabet, depth), func(word string) bool { return !patterntest.Matches(pattern, word) })
@@ -54,7 +55,7 @@ func checkVerdict(t *rapid.T, verdict Verdict, err error, refuting *syntax.Node,
 		if verdict.Holds || witness != words[0] || verdict.Depth != len(witness) {
 			t.Fatalf("%+v, want the witness %q", verdict, words[0])
 		}
-	case !verdict.Holds && (o.Depth != NoDepth || !patterntest.Matches(refuting, witness)):
+	case !verdict.Holds && (o.Depth != domain.NoDepth || !patterntest.Matches(refuting, witness)):
 		t.Fatalf("%q is no witness", witness)
 	}
 }
@@ -154,7 +155,7 @@ func TestAnAntichainFindsTheWordOfThePlainSearch(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		a, b, o := drawSide(t), drawSide(t), drawOptions(t)
-		o.Reference, o.Depth = false, rapid.SampledFrom([]int{NoDepth, 1, 4}).Draw(t, "most")
+		o.Reference, o.Depth = false, rapid.SampledFrom([]int{domain.NoDepth, 1, 4}).Draw(t, "most")
 		u := newUniverse(t.Context(), o, nil, a, b)
 		_, common := u.overlaps([]*syntax.Node{a, syntax.Not(b)})
 		for _, l := range []language{u.language(without(a, b)), u.difference(a, b), common(0, 1)} {

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"algco/internal/diag"
+	"algco/internal/domain"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/syntax"
 )
@@ -24,7 +25,7 @@ type Derivative struct {
 // comes from the cotrie.
 func Derivatives(ctx context.Context, pattern *syntax.Node, word Word, useReference bool) iter.Seq2[Derivative, error] {
 	return func(yield func(Derivative, error) bool) {
-		u := newUniverse(ctx, Options{Depth: NoDepth, Reference: useReference}, nil, pattern)
+		u := newUniverse(ctx, Options{Depth: domain.NoDepth, Reference: useReference}, nil, pattern)
 		judge, terms := u.language(pattern), u.termLanguage(pattern)
 		var printer syntax.Printer
 		for read := 0; ; {

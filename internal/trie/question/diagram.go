@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"algco/internal/domain"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/syntax"
 )
@@ -31,10 +32,10 @@ func Draw(ctx context.Context, pattern *syntax.Node, o Options) (Diagram, error)
 	}
 	incoming := g.incoming()
 	distances := g.distances(incoming)
-	if len(distances) == 0 || distances[0] == endless || o.Depth != NoDepth && distances[0] >= o.Depth {
+	if len(distances) == 0 || distances[0] == endless || o.Depth != domain.NoDepth && distances[0] >= o.Depth {
 		return Diagram{Accepts: []bool{false}}, nil
 	}
-	if o.Depth != NoDepth {
+	if o.Depth != domain.NoDepth {
 		return g.unfold(distances, o.Depth)
 	}
 	return g.quotient(distances, g.equivalence(incoming, distances)), nil
@@ -42,7 +43,7 @@ func Draw(ctx context.Context, pattern *syntax.Node, o Options) (Diagram, error)
 
 // explore expands the vertices that words of fewer than depth characters pass through.
 func (g *graph) explore(depth int) error {
-	for length, done := 1, 0; done < len(g.vertices) && (depth == NoDepth || length < depth); length++ {
+	for length, done := 1, 0; done < len(g.vertices) && (depth == domain.NoDepth || length < depth); length++ {
 		for layerEnd := len(g.vertices); done < layerEnd; done++ {
 			if _, err := g.arcs(vertex(done)); err != nil {
 				return err

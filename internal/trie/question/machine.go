@@ -4,6 +4,7 @@ import (
 	"context"
 	"runtime/metrics"
 
+	"algco/internal/domain"
 	"algco/internal/trie"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/reference"
@@ -62,7 +63,7 @@ func (u *universe) language(pattern *syntax.Node) language {
 	}
 	m := &trieMachine{nodes: make([]trieNode, 1), numbers: map[trieNode]state{}}
 	root := reference.Lang(pattern)
-	if depth := u.options.Depth; depth != NoDepth {
+	if depth := u.options.Depth; depth != domain.NoDepth {
 		langs := trie.Langs[rune]()
 		return language{u, m, m.number(langs.Incl(langs.Idl(root)(depth)), dead)}
 	}

@@ -13,8 +13,6 @@ import (
 )
 
 const (
-	// NoDepth is the Depth that stands for the language itself.
-	NoDepth = -1
 	// DefaultMaxStates ends a hopeless walk within seconds.
 	DefaultMaxStates = 1_000_000
 	// MaxLength limits the length of the words that are counted or drawn, since the work grows as its square.
@@ -31,7 +29,7 @@ const (
 type Options struct {
 	// Alphabet restricts the characters of words. If it is nil, each question has its default.
 	Alphabet charset.Set
-	// Depth keeps only the words of fewer characters, unless it is NoDepth.
+	// Depth keeps only the words of fewer characters, unless it is domain.NoDepth.
 	Depth     int
 	MaxStates int
 	// Reference takes acceptance from the paper's cotries instead of from terms.

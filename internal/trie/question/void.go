@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"algco/internal/diag"
+	"algco/internal/domain"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/syntax"
 )
@@ -48,8 +49,8 @@ func mayContradict(pattern *syntax.Node) bool {
 // matchesNothing reports whether a short search shows that a pattern matches no span of any line.
 func matchesNothing(pattern *syntax.Node) bool {
 	anywhere := syntax.Concat(syntax.Anything(), pattern, syntax.Anything())
-	o := Options{Alphabet: charset.Any(), Depth: NoDepth, MaxStates: glanceStates}
+	o := Options{Alphabet: charset.Any(), Depth: domain.NoDepth, MaxStates: glanceStates}
 	l := newUniverse(context.Background(), o, nil, anywhere).language(anywhere)
-	_, found, _, err := l.leastWord(l.letters, NoDepth)
+	_, found, _, err := l.leastWord(l.letters, domain.NoDepth)
 	return !found && err == nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"algco/internal/diag"
+	"algco/internal/domain"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/term"
 )
@@ -46,7 +47,7 @@ func (l language) leastWord(letters []letter, depth int) (word []letter, found b
 		if !triedShortcuts && len(s.states) > min(statesBeforeShortcuts, l.options.MaxStates) {
 			triedShortcuts = true
 			length := s.lowerBound(i, from)
-			if depth != NoDepth && length >= depth {
+			if depth != domain.NoDepth && length >= depth {
 				break
 			}
 			if word, found := l.dive(letters, length); found {

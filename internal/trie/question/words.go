@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"algco/internal/diag"
+	"algco/internal/domain"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/syntax"
 )
@@ -24,7 +25,7 @@ func WordsOf(ctx context.Context, pattern *syntax.Node, length int, o Options) W
 	if length != AnyLength {
 		w.least, w.most = length, length
 	}
-	if o.Depth != NoDepth {
+	if o.Depth != domain.NoDepth {
 		w.most = min(w.most, o.Depth-1)
 	}
 	return w

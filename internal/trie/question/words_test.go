@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"algco/internal/domain"
 	"algco/internal/trie/charset"
 	"algco/internal/trie/patterntest"
 	"algco/internal/trie/syntax"
@@ -30,7 +31,7 @@ func TestWordsAgreeWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		pattern, o, length := drawPattern(t), drawOptions(t), AnyLength
 		want := bruteWords(pattern, patterntest.Alphabet, o.Depth)
-		if o.Depth == NoDepth {
+		if o.Depth == domain.NoDepth {
 			length = rapid.IntRange(0, bruteDepth-1).Draw(t, "length")
 			want = slices.DeleteFunc(want, func(word string) bool { return len(word) != length })
 		}
@@ -70,7 +71,7 @@ func checkRanks(t *rapid.T, w Words, want []string) {
 func TestWholeLanguagesEndWhereTheyShould(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		pattern, o := drawPattern(t), drawOptions(t)
-		o.Depth = NoDepth
+		o.Depth = domain.NoDepth
 		w := WordsOf(t.Context(), pattern, AnyLength, o)
 		const most = 400
 		words, short := firstWords(t, w, most), bruteWords(pattern, patterntest.Alphabet, bruteDepth)
@@ -183,7 +184,7 @@ func TestDiagramsHaveTheWordsAndNoStateToSpare(t *testing.T) {
 		if want := bruteWords(pattern, patterntest.Alphabet, o.Depth); !slices.Equal(got, want) {
 			t.Fatalf("the diagram has %q, want %q", got, want)
 		}
-		if o.Depth == NoDepth && d.distinctStates() != len(d.Accepts) || o.Depth != NoDepth && len(d.Edges) != len(d.Accepts)-1 {
+		if o.Depth == domain.NoDepth && d.distinctStates() != len(d.Accepts) || o.Depth != domain.NoDepth && len(d.Edges) != len(d.Accepts)-1 {
 			t.Fatalf("neither minimal nor a tree: %+v", d)
 		}
 	})
