@@ -9,6 +9,7 @@ import (
 
 const (
 	hintComment  = "// divides; comments begin with #"
+	hintCount    = "count with x += 1 or x -= 1"
 	hintLogic    = "the logical operators are &&, || and !"
 	hintManyDice = "for a computed number of dice, write sum([d6 for i in 1..n])"
 )
@@ -18,6 +19,9 @@ func (p *parser) habitHint() string {
 	before := p.source.Text[:min(p.token.Pos(), len(p.source.Text))]
 	if line := before[strings.LastIndexByte(before, '\n')+1:]; strings.Contains(line, "// ") && p.token.kind == tokenName {
 		return hintComment
+	}
+	if strings.HasSuffix(strings.TrimSpace(before), "--") {
+		return hintCount
 	}
 	if p.at("{") && strings.TrimSpace(before) == "" {
 		return "a JSON file is read with --tree or --weights"
@@ -56,8 +60,8 @@ func pairHint(previous, found token) string {
 		return "powers are written with ^"
 	case pair == "/=" || pair == "//=" || pair == "%=" || pair == "^=":
 		return "the assignments are =, +=, -= and *="
-	case pair == "++" || pair == "-\n":
-		return "count with x += 1 or x -= 1"
+	case pair == "++":
+		return hintCount
 	case pair == "for(":
 		return "write for i in a..b { }"
 	case previous.text == "%" && found.text != "=":

@@ -46,7 +46,7 @@ var (
 
 func limitReached(limit error, states int) error {
 	return diag.Undecidedf("undecided at the limit on %v, after %d states", limit, states).
-		WithHint("raise --max-states, which also allows more time and memory, or widen --precision")
+		WithHint("keep less in the model's variables, widen --precision, or raise --max-states, which also allows more time and memory")
 }
 
 func noneAccepted(limit error, states int) error {
