@@ -15,6 +15,7 @@ import (
 
 	"algco/internal/diag"
 	"algco/internal/lang"
+	"algco/internal/render"
 	"algco/internal/sampler/model"
 	"algco/internal/sampler/solver"
 )
@@ -22,8 +23,6 @@ import (
 const (
 	// defaultStepsBetweenDraws ends a loop that counts for ever within a few seconds.
 	defaultStepsBetweenDraws = 300_000_000
-	// fractions is --digits when it is not given.
-	fractions = -1
 	// sameInterrupt is how long further signals count as the first: timeout(1), for one, sends its signal twice.
 	sameInterrupt = 500 * time.Millisecond
 )
@@ -50,7 +49,7 @@ type wpOptions struct {
 func newWPCommand(a *app) *cobra.Command {
 	o := &wpOptions{
 		app: a, precision: precisionFlag{big.NewRat(1, 1e12), "1e-12"},
-		maxStates: solver.DefaultMaxStates, maxSteps: defaultStepsBetweenDraws, digits: fractions,
+		maxStates: solver.DefaultMaxStates, maxSteps: defaultStepsBetweenDraws, digits: render.Fractions,
 	}
 	cmd := &cobra.Command{
 		Use:   "wp (-e TEXT | --program FILE | --tree FILE | --weights FILE) [flags]",

@@ -16,18 +16,11 @@ const (
 	mostExtraDigits = 60
 )
 
-func (o *wpOptions) formatExact(x *big.Rat) string {
-	if o.digits == fractions {
-		return x.RatString()
-	}
-	return render.Decimal(x, o.digits, render.Nearest)
-}
-
 func (o *wpOptions) format(a solver.Answer) printedAnswer {
 	if a.Exact() {
-		return printedAnswer{exact: o.formatExact(a.Lo)}
+		return printedAnswer{exact: render.Number(a.Lo, o.digits)}
 	}
-	if o.digits != fractions {
+	if o.digits != render.Fractions {
 		return roundOutward(a, o.digits)
 	}
 	return inFull(a, o.intervalDigits(a))
@@ -69,7 +62,7 @@ type printedOutcome struct {
 
 func (o *wpOptions) answers(r wpResult) (w wpAnswers) {
 	if r.unresolved != nil && o.json {
-		w.Unresolved = o.formatExact(r.unresolved)
+		w.Unresolved = render.Number(r.unresolved, o.digits)
 	}
 	if r.Undecided != nil {
 		w.Undecided = r.Undecided.Error()

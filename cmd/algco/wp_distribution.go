@@ -63,7 +63,7 @@ func (o *wpOptions) printDistribution(first []approx.Approximant, r wpResult) er
 }
 
 func (o *wpOptions) cumulative(total solver.Answer) string {
-	if o.digits != fractions {
+	if o.digits != render.Fractions {
 		return o.format(total).String()
 	}
 	if decimal, known := readable(total); known {

@@ -64,11 +64,11 @@ func (o *wpOptions) printBits(bits sampler.Bits, measure *big.Rat) (err error) {
 		return render.WriteJSON(o.out, struct {
 			Bits    sampler.Bits `json:"bits"`
 			Measure string       `json:"measure"`
-		}{bits, o.formatExact(measure)})
+		}{bits, render.Number(measure, o.digits)})
 	case o.quiet:
 		_, err = fmt.Fprintln(o.out, cmp.Or(bits, "ε"))
 	default:
-		_, err = fmt.Fprintf(o.out, "%s\t%s\n", cmp.Or(bits, "ε"), o.formatExact(measure))
+		_, err = fmt.Fprintf(o.out, "%s\t%s\n", cmp.Or(bits, "ε"), render.Number(measure, o.digits))
 	}
 	return err
 }

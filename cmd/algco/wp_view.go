@@ -128,7 +128,7 @@ func (o *wpOptions) chainTable(first []approx.Approximant, last wpResult, all ..
 
 // numberColumns are the columns that numberCells fills.
 func (o *wpOptions) numberColumns(heading string) []render.Column {
-	if o.digits != fractions {
+	if o.digits != render.Fractions {
 		return []render.Column{{Heading: heading}}
 	}
 	return []render.Column{{Heading: heading}, {Paint: []color.Attribute{color.FgCyan}}}
@@ -137,7 +137,7 @@ func (o *wpOptions) numberColumns(heading string) []render.Column {
 // numberCells gives an answer and, beside it, its decimal. On a terminal, one above the longest gives way to ≈.
 func (o *wpOptions) numberCells(a solver.Answer, longest int) []string {
 	whole := o.format(a).String()
-	if o.digits != fractions {
+	if o.digits != render.Fractions {
 		return []string{whole}
 	}
 	decimal, known := readable(a)

@@ -24,7 +24,7 @@ func TestLongAnswersAreRoundedOnlyOnATerminal(t *testing.T) {
 		// The ends do not round alike, so no one decimal may stand for them.
 		{solver.Answer{Lo: big.NewRat(1, 3), Hi: big.NewRat(2, 3)}, true, []string{"[0.333333333333333, 0.666666666666667]", ""}},
 	} {
-		o := &wpOptions{digits: fractions, precision: precisionFlag{width: new(big.Rat)}, terminal: c.terminal}
+		o := &wpOptions{digits: render.Fractions, precision: precisionFlag{width: new(big.Rat)}, terminal: c.terminal}
 		if got := o.numberCells(c.answer, longestFraction); !slices.Equal(got, c.want) {
 			t.Errorf("got %q, want %q", got, c.want)
 		}

@@ -37,3 +37,14 @@ func Decimal(x *big.Rat, digits int, rounding Rounding) string {
 	text = strings.Repeat("0", max(digits+1-len(text), 0)) + text
 	return sign + text[:len(text)-digits] + "." + text[len(text)-digits:]
 }
+
+// Fractions is the number of digits that asks for a fraction instead of a decimal.
+const Fractions = -1
+
+// Number writes x as --digits asks: in lowest terms for Fractions, or else rounded to so many places.
+func Number(x *big.Rat, digits int) string {
+	if digits == Fractions {
+		return x.RatString()
+	}
+	return Decimal(x, digits, Nearest)
+}

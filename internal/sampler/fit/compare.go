@@ -64,12 +64,11 @@ func Compare(m model.Model, counts []walk.Count, distribution *solver.Result) Co
 
 // OfLottery returns the distribution of one draw, for which the solver would take many times the memory.
 func OfLottery(lottery walk.Lottery) *solver.Result {
-	dist, zero := lottery.Dist(), new(big.Rat)
-	never := solver.Answer{Lo: zero, Hi: zero}
+	dist, never := lottery.Dist(), solver.Exactly(new(big.Rat))
 	result := &solver.Result{Outcomes: make([]solver.Outcome, 0, dist.Len().Small), Diverges: never, Unlisted: never}
 	for i := range dist.Support() {
 		p := dist.Probability(i)
-		result.Outcomes = append(result.Outcomes, solver.Outcome{Value: lottery.Outcome(int(i.Small)), Probability: solver.Answer{Lo: p, Hi: p}})
+		result.Outcomes = append(result.Outcomes, solver.Outcome{Value: lottery.Outcome(int(i.Small)), Probability: solver.Exactly(p)})
 	}
 	return result
 }

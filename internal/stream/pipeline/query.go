@@ -19,13 +19,10 @@ const (
 	Forall
 )
 
-// Exact is the Digits of a sum that is wanted as a fraction.
-const Exact = -1
-
 // Query is a cofold and how to compute it.
 type Query struct {
 	Op        Op
-	Digits    int // of a Sum, after the point
+	Digits    int // of a Sum, after the point; or render.Fractions
 	Reference bool
 }
 

@@ -32,7 +32,7 @@ type total struct {
 
 func newTotal(digits int) *total {
 	t := &total{digits: digits}
-	if digits != Exact {
+	if digits != render.Fractions {
 		t.scale = new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(digits+guardDigits)), nil)
 	}
 	return t
@@ -47,7 +47,7 @@ func (t *total) add(term value.Value) (err error) {
 	}
 	batch := t.batch.Rat()
 	t.batch = value.Int(0)
-	if t.digits == Exact {
+	if t.digits == render.Fractions {
 		return t.merge(batch)
 	}
 	units, dropped := new(big.Int).DivMod(new(big.Int).Mul(batch.Num(), t.scale), batch.Denom(), new(big.Int))
@@ -73,21 +73,14 @@ func (t *total) text() (string, error) {
 	for i := range t.parts {
 		sum.Add(sum, t.parts[len(t.parts)-1-i])
 	}
-	if t.digits == Exact {
-		return format(sum, Exact), nil
+	if t.digits == render.Fractions {
+		return render.Number(sum, render.Fractions), nil
 	}
 	low := sum.Add(sum, new(big.Rat).SetFrac(&t.fixed, t.scale))
 	high := new(big.Rat).Add(low, new(big.Rat).SetFrac(big.NewInt(t.cuts), t.scale))
-	if format(low, t.digits) != format(high, t.digits) {
-		return "", diag.Undecidedf("the sum is too near halfway between %s and %s to round", format(low, t.digits), format(high, t.digits)).
+	if render.Number(low, t.digits) != render.Number(high, t.digits) {
+		return "", diag.Undecidedf("the sum is too near halfway between %s and %s to round", render.Number(low, t.digits), render.Number(high, t.digits)).
 			WithHint("raise --digits, or drop it for the exact fraction")
 	}
-	return format(low, t.digits), nil
-}
-
-func format(x *big.Rat, digits int) string {
-	if digits == Exact {
-		return x.RatString()
-	}
-	return render.Decimal(x, digits, render.Nearest)
+	return render.Number(low, t.digits), nil
 }
