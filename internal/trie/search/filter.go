@@ -13,11 +13,13 @@ import (
 // decides; if none fits, the file is searched unless the first glob is an Include.
 type Filter struct {
 	files   []rule
-	folders []*regexp.Regexp
+	folders []pathTest
 }
 
+type pathTest func(path string) bool
+
 type rule struct {
-	glob    *regexp.Regexp
+	fits    pathTest
 	include bool
 }
 
@@ -49,10 +51,10 @@ func (f *Filter) allows(path string, isFolder bool) bool {
 	path = filepath.ToSlash(path)
 	if isFolder {
 		path = strings.TrimRight(path, "/")
-		return !slices.ContainsFunc(f.folders, func(glob *regexp.Regexp) bool { return glob.MatchString(path) })
+		return !slices.ContainsFunc(f.folders, func(fits pathTest) bool { return fits(path) })
 	}
 	for _, r := range slices.Backward(f.files) {
-		if r.glob.MatchString(path) {
+		if r.fits(path) {
 			return r.include
 		}
 	}
@@ -60,7 +62,21 @@ func (f *Filter) allows(path string, isFolder bool) bool {
 }
 
 // compileGlob reads a shell glob. path.Match would not do: it lacks [!a] and [[:digit:]], and its * stops at a slash.
-func compileGlob(glob string) (*regexp.Regexp, error) {
+func compileGlob(glob string) (pathTest, error) {
+	// Nearly every glob is a name or *.ext, and a regexp takes longer over a name than the system takes to list it.
+	switch ending, anyStart := strings.CutPrefix(glob, "*"); {
+	case strings.ContainsAny(ending, `*?[\`):
+		return globRegexp(glob)
+	case anyStart:
+		return func(path string) bool { return strings.HasSuffix(path, ending) }, nil
+	}
+	return func(path string) bool {
+		above, found := strings.CutSuffix(path, glob)
+		return found && (above == "" || strings.HasSuffix(above, "/"))
+	}, nil
+}
+
+func globRegexp(glob string) (pathTest, error) {
 	pattern := `(?s)(?:^|/)`
 	for glob != "" {
 		piece, length := globPiece(glob)
@@ -70,7 +86,7 @@ func compileGlob(glob string) (*regexp.Regexp, error) {
 	if err != nil {
 		return nil, errors.New("is not a valid glob")
 	}
-	return compiled, nil
+	return compiled.MatchString, nil
 }
 
 // globPiece translates the first element of a glob, and returns its length there.

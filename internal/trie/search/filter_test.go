@@ -1,6 +1,10 @@
 package search
 
-import "testing"
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+)
 
 func TestGlobs(t *testing.T) {
 	for _, c := range []struct {
@@ -16,6 +20,17 @@ func TestGlobs(t *testing.T) {
 			t.Errorf("%q on %q: error %v, or it does not give %v", c.glob, c.path, err, c.fits)
 		}
 	}
+}
+
+func TestPlainGlobsAgreeWithTheirRegexps(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		glob, path := rapid.StringMatching(`\*?[a./]{0,2}`).Draw(t, "glob"), rapid.StringMatching(`[a./]{0,4}`).Draw(t, "path")
+		quick, _ := compileGlob(glob)
+		plain, _ := globRegexp(glob)
+		if quick(path) != plain(path) {
+			t.Errorf("%q on %q gives %v", glob, path, quick(path))
+		}
+	})
 }
 
 // FuzzGlob checks that any glob is either refused, or splits the files between --include and --exclude.
