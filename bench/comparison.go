@@ -62,23 +62,28 @@ func (w *workspace) measure(c comparison, runs int) (result, error) {
 		return result{}, err
 	}
 	contenders := append([]peer{{command: c.ours}}, peers...)
-	costs := make([][]cost, len(contenders))
+	times := make([][]time.Duration, len(contenders))
 	for range runs {
 		for i, contender := range contenders {
 			spent, err := w.time(contender.command)
 			if err != nil {
 				return result{}, err
 			}
-			costs[i] = append(costs[i], spent)
+			times[i] = append(times[i], spent)
 		}
 	}
-	r := result{comparison: c, cost: median(costs[0])}
+	r := result{comparison: c, cost: cost{time: median(times[0])}}
+	var fastest peer
 	for i, p := range peers {
-		if spent := median(costs[i+1]); r.peerName == "" || spent.time < r.peerCost.time {
-			r.peerName, r.peerCost = p.name, spent
+		if spent := median(times[i+1]); i == 0 || spent < r.peerCost.time {
+			fastest, r.peerName, r.peerCost.time = p, p.name, spent
 		}
 	}
-	return r, nil
+	var err error
+	if r.cost.megabytes, err = w.peakMegabytes(c.ours); err == nil && len(peers) > 0 {
+		r.peerCost.megabytes, err = w.peakMegabytes(fastest.command)
+	}
+	return r, err
 }
 
 func (w *workspace) checkOutputs(c comparison, peers []peer) error {
@@ -104,12 +109,7 @@ func (w *workspace) checkOutputs(c comparison, peers []peer) error {
 	return nil
 }
 
-// median returns the median time, with the highest memory of any run.
-func median(costs []cost) cost {
-	slices.SortFunc(costs, func(a, b cost) int { return int(a.time - b.time) })
-	middle := costs[len(costs)/2]
-	for _, c := range costs {
-		middle.megabytes = max(middle.megabytes, c.megabytes)
-	}
-	return middle
+func median(times []time.Duration) time.Duration {
+	slices.Sort(times)
+	return times[len(times)/2]
 }

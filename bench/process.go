@@ -26,15 +26,15 @@ func (w *workspace) has(p peer) bool {
 }
 
 // execute runs a script to its end. Exit code 1 is an answer ("no match"), not a failure.
-func (w *workspace) execute(script string, stdout io.Writer) (*os.ProcessState, error) {
+func (w *workspace) execute(script string, stdout io.Writer) error {
 	var stderr bytes.Buffer
 	cmd := w.command(script)
 	cmd.Stdout, cmd.Stderr = stdout, &stderr
 	err := cmd.Run()
 	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || exit.ExitCode() != 1) {
-		return nil, fmt.Errorf("%s: %w: %s", script, err, &stderr)
+		return fmt.Errorf("%s: %w: %s", script, err, &stderr)
 	}
-	return cmd.ProcessState, nil
+	return nil
 }
 
 // digest returns the output of a script after a filter, or a checksum of it if it is long.
@@ -43,17 +43,14 @@ func (w *workspace) digest(script, filter string) (string, error) {
 		script = "{ " + script + "\n} | " + filter
 	}
 	var out summary
-	_, err := w.execute(script, &out)
+	err := w.execute(script, &out)
 	return strings.TrimSpace(out.String()), err
 }
 
-func (w *workspace) time(script string) (cost, error) {
+func (w *workspace) time(script string) (time.Duration, error) {
 	start := time.Now()
-	state, err := w.execute(script, drain{})
-	if err != nil {
-		return cost{}, err
-	}
-	return cost{time: time.Since(start), megabytes: peakMegabytes(state)}, nil
+	err := w.execute(script, drain{})
+	return time.Since(start), err
 }
 
 // drain empties a pipe in large reads. Output never goes to the null device, where some greps skip their work.

@@ -23,6 +23,10 @@ func sieveSuite() suite {
 			peers: primesieve("1e11 --dist 5e8 --print"), target: target{megabytes: sieveMegabytes},
 		},
 		{
+			name: "print the primes in 5e8 at 1e12", ours: "algco sieve --from 1e12 --to 10^12+5e8",
+			peers: primesieve("1e12 --dist 5e8 --print"), target: target{memoryRatio: sieveMemoryRatio},
+		},
+		{
 			name: "print the primes in 5e8 at 1e15", ours: "algco sieve --from 1e15 --to 10^15+5e8",
 			peers: primesieve("1e15 --dist 5e8 --print"), target: target{memoryRatio: sieveMemoryRatio},
 		},

@@ -63,7 +63,7 @@ func (s streamAnswer) valueOf(e pipeline.Element) value.Value {
 func (s streamAnswer) appendElement(out []byte, e pipeline.Element, asJSON bool) []byte {
 	switch text, _ := e.Result.Text(); {
 	case asJSON:
-		return s.valueOf(e).AppendJSON(out)
+		return append(s.valueOf(e).AppendJSON(append(out, `{"value":`...)), '}')
 	case s.op != pipeline.Map:
 		return append(out, e.Line...)
 	case strings.Contains(text, "\n"):
