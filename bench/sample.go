@@ -43,6 +43,10 @@ func sampleSuite() suite {
 			target: target{ratio: 0.1, megabytes: sampleMegabytes},
 		},
 		{
+			name: "1e7 lines of `uniform(1, 1e9)`", ours: "algco sample -e 'uniform(1, 1e9)' -n 1e7", digest: lines,
+			peers: []peer{{name: "shuf", command: "shuf -r -i 1-1000000000 -n 10000000"}},
+		},
+		{
 			name: "tally 1e9 of `d6`", ours: "algco sample -e d6 -n 1e9 --tally", digest: total, want: "1000000000",
 			target: target{megabytes: sampleMegabytes},
 		},
