@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -72,29 +73,25 @@ func (w *workspace) provide(inputs []input) error {
 	return nil
 }
 
-// scatter replaces a file by a folder of its pieces. It never holds the file whole: the peak memory that the system
-// reports for a command is at least that of the process that started it.
+// scatter replaces a file by a folder of its pieces, each of whole lines.
 func (w *workspace) scatter(in input) error {
 	path := filepath.Join(w.folder, in.name)
-	whole := path + ".whole"
-	if err := errors.Join(os.Rename(path, whole), os.Mkdir(path, 0o700)); err != nil {
-		return err
-	}
-	file, err := os.Open(whole)
+	rest, err := os.ReadFile(path)
 	if err != nil {
 		return err
 	}
-	defer file.Close() //nolint:errcheck // it was only read
-	lines, piece := bufio.NewScanner(file), []byte(nil)
+	if err := errors.Join(os.Remove(path), os.Mkdir(path, 0o700)); err != nil {
+		return err
+	}
 	for i := range in.files {
-		for piece = piece[:0]; len(piece) < in.size/in.files && lines.Scan(); {
-			piece = append(append(piece, lines.Bytes()...), '\n')
-		}
-		if err := os.WriteFile(filepath.Join(path, strconv.Itoa(i)), piece, 0o600); err != nil {
+		end := min(in.size/in.files-1, len(rest))
+		end += bytes.IndexByte(rest[end:], '\n') + 1
+		if err := os.WriteFile(filepath.Join(path, strconv.Itoa(i)), rest[:end], 0o600); err != nil {
 			return err
 		}
+		rest = rest[end:]
 	}
-	return lines.Err()
+	return nil
 }
 
 func (w *workspace) write(path string, in input) error {
